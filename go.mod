@@ -1,0 +1,3 @@
+module wsml.example/gateway
+
+go 1.26
