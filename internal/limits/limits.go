@@ -1,0 +1,15 @@
+// Package limits holds the bounds past which input is refused. They are far
+// above what real files need, and keep bad input from exhausting the machine.
+package limits
+
+// The defaults for reading documents and queries.
+const (
+	// Nesting bounds the depth of brackets, elements and expressions.
+	Nesting = 1000
+	// TermBytes bounds one term, and one line of a line-based format.
+	TermBytes = 64 << 20
+	// EntityBytes bounds what XML entities may expand to, beyond ten times the document's own size.
+	EntityBytes = 16 << 20
+	// DecompressionRatio bounds how much larger than its compressed form a large document may be.
+	DecompressionRatio = 2000
+)
