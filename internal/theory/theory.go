@@ -1,0 +1,44 @@
+// Package theory holds what every translation to Datalog gives: rules, the
+// checks that find contradictions among their results, and what was left out.
+package theory
+
+import (
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/datalog"
+)
+
+// Theory is an ontology in Datalog.
+type Theory struct {
+	Rules    datalog.Program
+	Checks   []Check
+	Warnings []diag.Warning
+	// Omissions lists the axioms that were left out or only partly used.
+	Omissions []Omission
+}
+
+// Add appends another theory.
+func (t *Theory) Add(other Theory) {
+	t.Rules = append(t.Rules, other.Rules...)
+	t.Checks = append(t.Checks, other.Checks...)
+	t.Warnings = append(t.Warnings, other.Warnings...)
+	t.Omissions = append(t.Omissions, other.Omissions...)
+}
+
+// Check is a constraint: each fact that matches its atom is a violation.
+type Check struct {
+	// Kind is such as "attribute-type" or "disjoint-classes".
+	Kind string
+	// Atom is of a helper predicate. Its variables are named for what they
+	// stand for, such as "instance" and "value", and the report uses those names.
+	Atom datalog.Atom
+	// Message says what is wrong, with {name} for the value of a variable.
+	Message string
+	Origin  *datalog.Origin
+}
+
+// Omission is an axiom that the rules do not express in full, so answers may be missing.
+type Omission struct {
+	// Reason is shared by like cases, so that a report can group them: "a union on the right".
+	Reason string
+	Origin *datalog.Origin
+}
