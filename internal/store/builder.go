@@ -1,0 +1,213 @@
+package store
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/rdf"
+)
+
+// Batch collects quads under IDs of its own. Parsers fill batches side by side,
+// each with a table that fits the processor's cache, and the shared dictionary
+// is asked only once for each different term in a batch.
+type Batch struct {
+	table termTable
+	// slots holds the hash and the ID of each term, in order.
+	slots []uint64
+	quads []batchQuad
+	// subject and graph are the last quad's, which the next one often repeats.
+	subject, graph rdf.Term
+}
+
+type batchQuad struct {
+	Triple
+	graph ID
+	line  uint32
+}
+
+// NewBatch returns an empty batch.
+func NewBatch() *Batch {
+	b := new(Batch)
+	b.table.init(1)
+	return b
+}
+
+// Len returns the number of quads added since the batch was last committed.
+func (b *Batch) Len() int { return len(b.quads) }
+
+// Add copies a quad. A line other than 0 is remembered in the [Builder]'s [Lines].
+func (b *Batch) Add(quad rdf.Quad, line int) {
+	var next batchQuad
+	if len(b.quads) > 0 {
+		next = b.quads[len(b.quads)-1]
+	}
+	if quad.Subject != b.subject {
+		next.S = b.intern(quad.Subject)
+		b.subject = b.table.decode(next.S)
+	}
+	if quad.Graph != b.graph {
+		if next.graph, b.graph = 0, (rdf.Term{}); !quad.Graph.IsZero() {
+			next.graph = b.intern(quad.Graph)
+			b.graph = b.table.decode(next.graph)
+		}
+	}
+	next.P, next.O, next.line = b.intern(quad.Predicate), b.intern(quad.Object), uint32(line)
+	b.quads = append(b.quads, next)
+}
+
+func (b *Batch) intern(term rdf.Term) ID {
+	kind, hash := kindOf(term), hashOf(term)
+	id := b.table.find(term, kind, hash)
+	if id == 0 {
+		id = b.table.add(term, kind, hash)
+		b.slots = append(b.slots, uint64(hash)<<32|uint64(id))
+	}
+	return id
+}
+
+func (b *Batch) reset() {
+	b.table.reset()
+	b.slots, b.quads, b.subject, b.graph = b.slots[:0], b.quads[:0], rdf.Term{}, rdf.Term{}
+}
+
+// Blanks maps the blank node labels of one document to nodes of the dictionary.
+// Reading the document again with the same Blanks gives the same nodes.
+type Blanks struct {
+	labels termTable
+	nodes  []ID
+}
+
+// NewBlanks returns a scope in which no label is known yet.
+func NewBlanks() *Blanks {
+	s := new(Blanks)
+	s.labels.init(0)
+	return s
+}
+
+// node returns the node for a label. The caller holds the dictionary's lock.
+func (s *Blanks) node(d *Dictionary, label rdf.Term, hash uint32) ID {
+	id := s.labels.find(label, Blank, hash)
+	if id == 0 {
+		id = s.labels.add(label, Blank, hash)
+		s.nodes = append(s.nodes, d.table.addBlank())
+	}
+	return s.nodes[id.Index()]
+}
+
+// Lines remembers the line on which triples were read.
+type Lines struct{ rows *Relation }
+
+// Of returns the first line of a triple, or 0.
+func (l Lines) Of(t Triple) int {
+	for row := range l.rows.Match(0, t.S, t.P, t.O) {
+		return int(row[3])
+	}
+	return 0
+}
+
+// Builder gathers quads in any order, to be sorted once. It serves one goroutine at a time.
+type Builder struct {
+	unnamed, named map[ID]*Rows
+	graphs, lines  Rows
+	lastGraph      ID
+	ids            []ID
+}
+
+// NewBuilder returns a builder without quads.
+func NewBuilder() *Builder {
+	return &Builder{unnamed: map[ID]*Rows{}, named: map[ID]*Rows{}, graphs: NewRows(1), lines: NewRows(4)}
+}
+
+// Add adds a triple to a graph, and 0 is the default graph. It does not add the graph's name.
+func (b *Builder) Add(t Triple, graph ID) {
+	if graph == 0 {
+		rows := rowsOf(b.unnamed, t.P, 2)
+		rows.words = append(grown(rows.words), Pair(t.S, t.O))
+	} else {
+		rowsOf(b.named, t.P, 3).Append(t.S, t.O, graph)
+	}
+}
+
+func rowsOf(byPredicate map[ID]*Rows, predicate ID, arity int) *Rows {
+	rows := byPredicate[predicate]
+	if rows == nil {
+		rows = &Rows{arity: arity}
+		byPredicate[predicate] = rows
+	}
+	return rows
+}
+
+// AddGraph adds a graph's name, unless that is 0.
+func (b *Builder) AddGraph(name ID) {
+	if name != 0 && name != b.lastGraph {
+		b.graphs.Append(name)
+		b.lastGraph = name
+	}
+}
+
+// Commit moves a batch's quads and graph names into the builder and its terms into
+// the dictionary, which is no overlay. The batch is left empty, to be filled again.
+func (b *Builder) Commit(batch *Batch, d *Dictionary, blanks *Blanks) error {
+	if err := b.translate(batch, d, blanks); err != nil {
+		return err
+	}
+	ids := b.ids
+	for _, quad := range batch.quads {
+		triple, graph := Triple{ids[quad.S.Index()], ids[quad.P.Index()], ids[quad.O.Index()]}, ids[quad.graph.Index()]
+		b.Add(triple, graph)
+		b.AddGraph(graph)
+		if quad.line != 0 {
+			b.lines.Append(triple.S, triple.P, triple.O, ID(quad.line))
+		}
+	}
+	batch.reset()
+	return nil
+}
+
+// translate finds the dictionary's ID for each of the batch's.
+func (b *Builder) translate(batch *Batch, d *Dictionary, blanks *Blanks) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.table.terms.length+len(batch.slots) > MaxTerms {
+		return fmt.Errorf("%w: more than %d different terms", diag.ErrLimit, MaxTerms)
+	}
+	b.ids = append(b.ids[:0], 0)
+	for _, slot := range batch.slots {
+		hash, local := uint32(slot>>32), ID(slot)
+		term := batch.table.decode(local)
+		var id ID
+		if local.Kind() == Blank {
+			id = blanks.node(d, term, hash)
+		} else if id = d.table.find(term, local.Kind(), hash); id == 0 {
+			id = d.table.add(term, local.Kind(), hash)
+		}
+		b.ids = append(b.ids, id)
+	}
+	return nil
+}
+
+// Build sorts what was gathered. The builder must not be used afterwards.
+func (b *Builder) Build() (Quads, Lines) {
+	return newQuads(sortAll(b.unnamed), sortAll(b.named), NewRelation(b.graphs.Set())), Lines{NewRelation(b.lines.Set())}
+}
+
+func sortAll(byPredicate map[ID]*Rows) Database {
+	predicates := slices.Collect(maps.Keys(byPredicate))
+	total := 0
+	for _, rows := range byPredicate {
+		total += rows.Len()
+	}
+	relations := make([]*Relation, len(predicates))
+	Spread(len(predicates), total, func(_, i int) {
+		rows := byPredicate[predicates[i]]
+		relations[i] = NewRelation(rows.Set())
+		*rows = Rows{}
+	})
+	db := make(Database, len(predicates))
+	for i, predicate := range predicates {
+		db[predicate] = relations[i]
+	}
+	return db
+}

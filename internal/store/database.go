@@ -1,0 +1,80 @@
+package store
+
+import (
+	"maps"
+	"slices"
+)
+
+// Database holds relations by key: the subject-object pairs of each predicate,
+// and under [Hidden] keys the helper relations of rules. No relation in it is empty.
+// Once shared it is not changed; a writer changes a clone.
+type Database map[ID]*Relation
+
+// Clone returns a copy that can be changed.
+func (db Database) Clone() Database {
+	if db == nil {
+		return Database{}
+	}
+	return maps.Clone(db)
+}
+
+// Put sets a relation.
+func (db Database) Put(key ID, r *Relation) {
+	if r == nil {
+		delete(db, key)
+	} else {
+		db[key] = r
+	}
+}
+
+// Predicates lists the keys of the relations that hold triples, in order.
+func (db Database) Predicates() []ID {
+	var keys []ID
+	for key := range db {
+		if key.Kind() != Hidden {
+			keys = append(keys, key)
+		}
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+// Len returns the number of rows in all relations.
+func (db Database) Len() int {
+	total := 0
+	for _, r := range db {
+		total += r.Len()
+	}
+	return total
+}
+
+// Minus returns the rows that other lacks.
+func (db Database) Minus(other Database) Database {
+	rest := Database{}
+	for key, r := range db {
+		if theirs := other[key]; theirs == nil {
+			rest[key] = r
+		} else if theirs != r {
+			rest.Put(key, NewRelation(r.Minus(theirs)))
+		}
+	}
+	return rest
+}
+
+// Add adds the rows of another database.
+func (db Database) Add(other Database) {
+	for key, r := range other {
+		if own := db[key]; own == nil {
+			db[key] = r
+		} else {
+			db[key] = own.Add(r.Set())
+		}
+	}
+}
+
+// Remove removes the rows of another database.
+func (db Database) Remove(other Database) {
+	for key, r := range other {
+		db.Put(key, db[key].Remove(r.Set()))
+	}
+}

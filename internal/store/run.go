@@ -1,0 +1,94 @@
+package store
+
+import (
+	"math"
+	"sync"
+	"sync/atomic"
+)
+
+// A table is a set in each rotation of its columns. A rotation is sorted when first asked for.
+// Rotations serve every choice of bound columns up to arity 3, with one index for each column.
+type table struct {
+	set       Set
+	rotations []rotation // for the columns after the first
+}
+
+type rotation struct {
+	once  sync.Once
+	built atomic.Bool
+	set   Set
+}
+
+func newTable(set Set) *table {
+	return &table{set: set.trimmed(), rotations: make([]rotation, set.rows.arity-1)}
+}
+
+func (t *table) len() int {
+	if t == nil {
+		return 0
+	}
+	return t.set.Len()
+}
+
+// from returns the set with its rows beginning at a column. A nil table is empty.
+func (t *table) from(first int) Set {
+	switch {
+	case t == nil:
+		return Set{}
+	case first == 0:
+		return t.set
+	}
+	r := &t.rotations[first-1]
+	if !r.built.Load() {
+		r.build(func() Set { return t.set.rotated(first) })
+	}
+	return r.set
+}
+
+func (r *rotation) build(set func() Set) {
+	r.once.Do(func() {
+		r.set = set()
+		r.built.Store(true)
+	})
+}
+
+// derive makes a table rotation by rotation, for those that t has, as merging is cheaper than sorting again.
+func (t *table) derive(set func(first int) Set) *table {
+	derived := newTable(set(0))
+	for i := range t.rotations {
+		if t.rotations[i].built.Load() {
+			derived.rotations[i].build(func() Set { return set(i + 1) })
+		}
+	}
+	return derived
+}
+
+// A run is the rows of a table, less a few that were removed since.
+type run struct {
+	all, removed *table
+}
+
+func (r run) len() int { return r.all.len() - r.removed.len() }
+
+func (r run) from(first int) Set { return r.all.from(first).Minus(r.removed.from(first)) }
+
+// among returns the rows of the set that the run has.
+func (r run) among(set Set) Set { return set.Intersect(r.all.set).Minus(r.removed.from(0)) }
+
+func (r run) merge(smaller run) run {
+	return run{all: r.all.derive(func(first int) Set { return r.from(first).Union(smaller.from(first)) })}
+}
+
+// without removes rows that the run has. Each removal copies the list of removed
+// rows and each purge copies the table, so the list is kept near the square root.
+func (r run) without(rows Set) run {
+	removed := newTable(rows)
+	if earlier, latest := r.removed, removed; earlier != nil {
+		removed = earlier.derive(func(first int) Set { return earlier.from(first).Union(latest.from(first)) })
+	}
+	r.removed = removed
+	if float64(removed.len()) > 2*math.Sqrt(float64(r.all.len())) {
+		return run{all: r.all.derive(r.from)}
+	}
+	return r
+}

@@ -1,0 +1,78 @@
+package store
+
+// size counts the triples of a graph that shows all asserted ones. It multiplies
+// the sizes of groups, since one stored row may stand for billions of triples.
+func (g *closureGraph) size() int {
+	total := 0
+	named := map[ID][]ID{}
+	var cursor Cursor
+	for _, predicate := range g.stored.predicates() {
+		cursor.Open(g.stored.db[predicate], 0)
+		cursor.Seek(nil)
+		for rows := cursor.Next(); rows.Len() > 0; rows = cursor.Next() {
+			for _, word := range rows.words {
+				subject, object := Unpair(word)
+				if t := (Triple{subject, predicate, object}); !g.equal.Empty() && g.isGrouped(t) {
+					total += g.expandedSize(t, named)
+				} else if g.shows(t) {
+					total++
+				}
+			}
+		}
+	}
+	return total
+}
+
+func (g *closureGraph) isGrouped(t Triple) bool {
+	return g.equal.Members(t.S) != nil || g.equal.Members(t.P) != nil || g.equal.Members(t.O) != nil
+}
+
+func (g *closureGraph) expandedSize(t Triple, named map[ID][]ID) int {
+	subjects, objects := g.namedMembers(t.S, named), g.namedMembers(t.O, named)
+	total := 0
+	for _, predicate := range g.namedMembers(t.P, named) {
+		if !isTriple(Triple{t.S, predicate, t.O}) {
+			continue
+		}
+		total += len(subjects) * len(objects)
+		// A tautology has the same term at both ends, owl:Thing as its object or owl:Nothing as its subject.
+		suspects := map[Triple]bool{}
+		if t.S == t.O {
+			for _, member := range subjects {
+				suspects[Triple{member, predicate, member}] = true
+			}
+		}
+		if t.O == g.equal.Representative(g.thing) {
+			for _, subject := range subjects {
+				suspects[Triple{subject, predicate, g.thing}] = true
+			}
+		}
+		if t.S == g.equal.Representative(g.bottom) {
+			for _, object := range objects {
+				suspects[Triple{g.bottom, predicate, object}] = true
+			}
+		}
+		for suspect := range suspects {
+			if !g.shows(suspect) {
+				total--
+			}
+		}
+	}
+	return total
+}
+
+// namedMembers returns the terms that a representative stands for, without the hidden ones, and remembers them.
+func (g *closureGraph) namedMembers(id ID, known map[ID][]ID) []ID {
+	members := g.equal.Members(id)
+	if members == nil {
+		return []ID{id}
+	}
+	if known[id] == nil {
+		for _, member := range members {
+			if member.Kind() != Hidden {
+				known[id] = append(known[id], member)
+			}
+		}
+	}
+	return known[id]
+}
