@@ -7,6 +7,10 @@ import (
 	"wsml.example/gateway/internal/datalog"
 )
 
+// HelperIRI starts the names of classes and properties that one translation
+// makes up for another. Each stands for the helper predicate of that name.
+const HelperIRI = "urn:gateway:helper:"
+
 // Theory is an ontology in Datalog.
 type Theory struct {
 	Rules    datalog.Program
@@ -14,6 +18,9 @@ type Theory struct {
 	Warnings []diag.Warning
 	// Omissions lists the axioms that were left out or only partly used.
 	Omissions []Omission
+	// View holds rules that run on the finished model. Their triples are for
+	// SPARQL and for output, and no other rule reads them.
+	View datalog.Program
 }
 
 // Add appends another theory.
@@ -22,6 +29,7 @@ func (t *Theory) Add(other Theory) {
 	t.Checks = append(t.Checks, other.Checks...)
 	t.Warnings = append(t.Warnings, other.Warnings...)
 	t.Omissions = append(t.Omissions, other.Omissions...)
+	t.View = append(t.View, other.View...)
 }
 
 // Check is a constraint: each fact that matches its atom is a violation.
