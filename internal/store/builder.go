@@ -2,8 +2,6 @@ package store
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/rdf"
@@ -109,7 +107,7 @@ func (l Lines) Of(t Triple) int {
 
 // Builder gathers quads in any order, to be sorted once. It serves one goroutine at a time.
 type Builder struct {
-	unnamed, named map[ID]*Rows
+	unnamed, named Collector
 	graphs, lines  Rows
 	lastGraph      ID
 	ids            []ID
@@ -117,26 +115,16 @@ type Builder struct {
 
 // NewBuilder returns a builder without quads.
 func NewBuilder() *Builder {
-	return &Builder{unnamed: map[ID]*Rows{}, named: map[ID]*Rows{}, graphs: NewRows(1), lines: NewRows(4)}
+	return &Builder{unnamed: Collector{}, named: Collector{}, graphs: NewRows(1), lines: NewRows(4)}
 }
 
 // Add adds a triple to a graph, and 0 is the default graph. It does not add the graph's name.
 func (b *Builder) Add(t Triple, graph ID) {
 	if graph == 0 {
-		rows := rowsOf(b.unnamed, t.P, 2)
-		rows.words = append(grown(rows.words), Pair(t.S, t.O))
+		b.unnamed.rows(t.P, 2).AppendWord(Pair(t.S, t.O))
 	} else {
-		rowsOf(b.named, t.P, 3).Append(t.S, t.O, graph)
+		b.named.Add(t.P, t.S, t.O, graph)
 	}
-}
-
-func rowsOf(byPredicate map[ID]*Rows, predicate ID, arity int) *Rows {
-	rows := byPredicate[predicate]
-	if rows == nil {
-		rows = &Rows{arity: arity}
-		byPredicate[predicate] = rows
-	}
-	return rows
 }
 
 // AddGraph adds a graph's name, unless that is 0.
@@ -190,24 +178,6 @@ func (b *Builder) translate(batch *Batch, d *Dictionary, blanks *Blanks) error {
 
 // Build sorts what was gathered. The builder must not be used afterwards.
 func (b *Builder) Build() (Quads, Lines) {
-	return newQuads(sortAll(b.unnamed), sortAll(b.named), NewRelation(b.graphs.Set())), Lines{NewRelation(b.lines.Set())}
+	return newQuads(b.unnamed.Database(), b.named.Database(), NewRelation(b.graphs.Set())), Lines{NewRelation(b.lines.Set())}
 }
 
-func sortAll(byPredicate map[ID]*Rows) Database {
-	predicates := slices.Collect(maps.Keys(byPredicate))
-	total := 0
-	for _, rows := range byPredicate {
-		total += rows.Len()
-	}
-	relations := make([]*Relation, len(predicates))
-	Spread(len(predicates), total, func(_, i int) {
-		rows := byPredicate[predicates[i]]
-		relations[i] = NewRelation(rows.Set())
-		*rows = Rows{}
-	})
-	db := make(Database, len(predicates))
-	for i, predicate := range predicates {
-		db[predicate] = relations[i]
-	}
-	return db
-}

@@ -75,6 +75,44 @@ func (db Database) Add(other Database) {
 // Remove removes the rows of another database.
 func (db Database) Remove(other Database) {
 	for key, r := range other {
-		db.Put(key, db[key].Remove(r.Set()))
+		if db[key] == r {
+			delete(db, key)
+		} else if db[key] != nil {
+			db.Put(key, db[key].Remove(r.Set()))
+		}
 	}
+}
+
+// Collector gathers the rows of several relations in any order.
+type Collector map[ID]*Rows
+
+// Add adds a row to the relation under a key.
+func (c Collector) Add(key ID, row ...ID) { c.rows(key, len(row)).Append(row...) }
+
+func (c Collector) rows(key ID, arity int) *Rows {
+	rows := c[key]
+	if rows == nil {
+		rows = &Rows{arity: arity}
+		c[key] = rows
+	}
+	return rows
+}
+
+// Database sorts the rows, on all cores. The collector must not be used afterwards.
+func (c Collector) Database() Database {
+	keys := slices.SortedFunc(maps.Keys(c), func(a, b ID) int { return c[b].Len() - c[a].Len() })
+	total := 0
+	for _, rows := range c {
+		total += rows.Len()
+	}
+	relations := make([]*Relation, len(keys))
+	Spread(len(keys), total, func(_, i int) {
+		rows := c[keys[i]]
+		relations[i], *rows = NewRelation(rows.Set()), Rows{}
+	})
+	db := make(Database, len(keys))
+	for i, key := range keys {
+		db[key] = relations[i]
+	}
+	return db
 }

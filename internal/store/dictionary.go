@@ -128,13 +128,13 @@ func (d *Dictionary) NewBlank() ID {
 
 // LookupFunction returns the function term with these parts, the functor first, or 0.
 func (d *Dictionary) LookupFunction(parts []ID) ID {
-	key := functionKey(parts)
+	key := Key(parts)
 	return d.search(func(d *Dictionary) ID { return d.functions[key] })
 }
 
 // InternFunction is like [Dictionary.LookupFunction], but makes the term if need be.
 func (d *Dictionary) InternFunction(parts []ID) ID {
-	key := functionKey(parts)
+	key := Key(parts)
 	return d.searchOrAdd(func(d *Dictionary) ID { return d.functions[key] }, func() ID {
 		if d.functions == nil {
 			d.functions, d.parts = map[string]ID{}, map[ID][]ID{}
@@ -170,7 +170,8 @@ func (d *Dictionary) Functions() []ID {
 	return ids
 }
 
-func functionKey(parts []ID) string {
+// Key packs IDs into a string, to serve as a map key.
+func Key(parts []ID) string {
 	key := make([]byte, 0, 32)
 	for _, part := range parts {
 		key = binary.LittleEndian.AppendUint32(key, uint32(part))
