@@ -41,7 +41,7 @@ const (
 	Effect        DescriptionKind = "effect"        // Formulas
 
 	Interface       DescriptionKind = "interface"       // Property, Choreography and Orchestration parts
-	Orchestration   DescriptionKind = "orchestration"   // a name only
+	Orchestration   DescriptionKind = "orchestration"   // as a choreography
 	Choreography    DescriptionKind = "choreography"    // StateSignature and TransitionRules parts
 	StateSignature  DescriptionKind = "stateSignature"  // parts of the next five kinds
 	ModeIn          DescriptionKind = "in"              // ModeConcept and ModeRelation parts

@@ -1,6 +1,11 @@
 package wsml
 
-import "wsml.example/gateway/rdf"
+import (
+	"slices"
+
+	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/rdf"
+)
 
 // Term is an [IRI], an [Anonymous], a [Literal], a [Variable] or a [*Function].
 type Term interface{ isTerm() }
@@ -51,3 +56,44 @@ func (*Function) isTerm() {}
 
 func (IRI) isID()       {}
 func (Anonymous) isID() {}
+
+// Apply returns name(args) in normal form: the value that a datatype wrapper
+// makes of constant arguments, and otherwise a [*Function].
+func Apply(name IRI, args ...Term) (Term, error) {
+	if !wsmlvocab.IsWrapper(string(name)) {
+		return &Function{Name: name, Args: args}, nil
+	}
+	texts := make([]string, len(args))
+	for i, arg := range args {
+		literal, isLiteral := arg.(Literal)
+		identifier, isIRI := arg.(IRI)
+		switch {
+		case isLiteral:
+			texts[i] = literal.Value.Value()
+		case identifier == wsmlvocab.True, identifier == wsmlvocab.False:
+			texts[i] = string(identifier[len(wsmlvocab.WSML):])
+		case isIRI && (name == wsmlvocab.TypedLiteral || name == wsmlvocab.IRIType || name == wsmlvocab.SQNameType):
+			texts[i] = string(identifier)
+		default:
+			return &Function{Name: name, Args: args}, nil
+		}
+	}
+	value, err := wsmlvocab.Wrap(string(name), texts)
+	switch {
+	case err != nil:
+		return nil, err
+	case value.IsIRI():
+		return IRI(wsmlvocab.Canonical(value.Value())), nil
+	}
+	return Literal{value}, nil
+}
+
+// Same reports whether two terms are written alike and denote the same thing,
+// which two occurrences of "_#" do not.
+func Same(a, b Term) bool {
+	f, isFunction := a.(*Function)
+	if g, ok := b.(*Function); ok && isFunction {
+		return f.Name == g.Name && slices.EqualFunc(f.Args, g.Args, Same)
+	}
+	return a == b && a != Anonymous{}
+}

@@ -46,6 +46,8 @@ const (
 	SQNameType = WSML + "sqname"
 	// Datatype is "_datatype", the meta-concept of all datatypes.
 	Datatype = WSML + "datatype"
+	// Version is the one non-functional property that WSML adds to the Dublin Core.
+	Version = WSML + "version"
 )
 
 // Names that this project adds, for what one syntax holds and another has no word for.
@@ -54,6 +56,8 @@ const (
 	TypedLiteral = WSML + "typedLiteral"
 	// InstanceStore annotates an ontology with an instance store of the 2004 draft.
 	InstanceStore = WSML + "instanceStore"
+	// TargetNamespace annotates one whose target namespace is not its default one.
+	TargetNamespace = WSML + "targetNamespace"
 	// ReplacedBy(old, new) is "old => new" in a transition rule.
 	ReplacedBy = WSML + "replacedBy"
 )
@@ -100,3 +104,13 @@ func InWRL(iri string) string {
 	}
 	return iri
 }
+
+// UnknownVariant is the warning for a declared variant that does not exist.
+func UnknownVariant(iri string) string {
+	return "<" + iri + "> is no variant of WSML or WRL, so the declaration is left out"
+}
+
+// Param leads to the arguments of a relation instance in RDF (WRL Table 5.2).
+// The fact r(a, b, c) is a node of type r whose Param is the list (a b c), with
+// each cell of type rdf:List.
+const Param = WSML + "param"

@@ -132,3 +132,33 @@ func FreeVariables(f wsml.Formula) []wsml.Variable {
 	visit(f)
 	return free
 }
+
+// Axioms yields the top-level formulas of the documents' ontologies.
+func Axioms(docs ...*wsml.Document) iter.Seq[wsml.Formula] {
+	return func(yield func(wsml.Formula) bool) {
+		for element := range Elements(docs...) {
+			if axiom, ok := element.(*wsml.Axiom); ok {
+				for _, f := range axiom.Formulas {
+					if !yield(f) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Elements yields the elements of the documents' ontologies.
+func Elements(docs ...*wsml.Document) iter.Seq[wsml.Element] {
+	return func(yield func(wsml.Element) bool) {
+		for _, doc := range docs {
+			for _, ontology := range doc.Ontologies {
+				for _, element := range ontology.Elements {
+					if !yield(element) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
