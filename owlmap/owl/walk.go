@@ -48,7 +48,7 @@ func Signature(element Element) iter.Seq[Entity] {
 	return func(yield func(Entity) bool) {
 		more := true
 		Walk(element, func(part Element) bool {
-			if entity, ok := asEntity(part); ok && more {
+			if entity, ok := EntityOf(part); ok && more {
 				more = yield(entity)
 			}
 			return more
@@ -56,7 +56,8 @@ func Signature(element Element) iter.Seq[Entity] {
 	}
 }
 
-func asEntity(element Element) (Entity, bool) {
+// EntityOf returns the entity that an element is, or is the inverse of.
+func EntityOf(element Element) (Entity, bool) {
 	switch e := element.(type) {
 	case Entity:
 		return e, true
