@@ -94,7 +94,7 @@ func (j *joiner) run(p piece) {
 	if j.plan != p.plan {
 		j.start(p.plan)
 	}
-	if p.rows.Len() > 0 {
+	if j.ration.used = 0; p.rows.Len() > 0 {
 		j.scanRows(0, p.rows)
 	} else {
 		j.join(0)

@@ -25,6 +25,8 @@ type evaluation struct {
 	ownsEqual bool
 	// These count the facts added, the terms merged and the rounds that made up a term.
 	derived, merges, inventingRounds int
+	// ration is the size of the next round's [ration].
+	ration int
 }
 
 func newEvaluation(ctx context.Context, m *Model) *evaluation {
@@ -98,21 +100,20 @@ func (e *evaluation) fixpoint(s *stratum, fresh []*rule, added store.Database, t
 		if len(tasks) == 0 {
 			break
 		}
-		added, err = e.round(s, tasks)
-		tasks = tasks[:0]
+		added, tasks, err = e.round(s, tasks)
 	}
 	return err
 }
 
-func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, err error) {
+func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, again []task, err error) {
 	invented := e.inventor.invented.Load()
-	derived, err := e.derive(e.world(), tasks, e.isNew)
+	derived, again, err := e.deriveRationed(tasks)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if e.inventor.invented.Load() > invented {
 		if e.inventingRounds++; e.inventingRounds > e.limits.Depth {
-			return nil, e.inventor.last.Load().source.errorf(
+			return nil, nil, e.inventor.last.Load().source.errorf(
 				"%w: the rules made up new terms in more than %d rounds and may never end", diag.ErrLimit, e.limits.Depth)
 		}
 	}
@@ -122,7 +123,7 @@ func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, err 
 	if e.options.Progress != nil {
 		e.options.Progress(e.derived)
 	}
-	return added, err
+	return added, again, err
 }
 
 // commit adds new facts, with what follows by transitivity and equality, and returns all that it added.

@@ -17,6 +17,7 @@ type joiner struct {
 	// found is called with each match of a body in the registers. If it is nil, heads go to the output.
 	found  func()
 	output output
+	ration ration
 
 	*plan
 	registers []store.ID
@@ -114,6 +115,9 @@ nextRow:
 				continue nextRow
 			}
 		}
+		if at == 0 {
+			j.ration.used = 0
+		}
 		if s.negated || j.join(at+1) && j.stopsAt(at) {
 			return true
 		}
@@ -121,7 +125,9 @@ nextRow:
 	return false
 }
 
-func (j *joiner) stopsAt(step int) bool { return step >= j.headSteps || j.err != nil }
+func (j *joiner) stopsAt(step int) bool {
+	return step >= j.headSteps || j.err != nil || step > 0 && j.ration.spent()
+}
 
 // values returns the IDs in some registers, in a slice that is valid until the next call.
 func (j *joiner) values(registers []register) []store.ID {
@@ -137,6 +143,9 @@ func (j *joiner) emit() {
 	key := j.registers[head.predicate()]
 	if key.Kind() == store.Hidden && j.constants[head.predicate()] == 0 {
 		return
+	}
+	if key == j.ration.sameAs {
+		j.ration.take(j.rule, j.registers[head[0]], j.registers[head[1]])
 	}
 	var err error
 	if len(head) <= 3 {

@@ -188,3 +188,20 @@ func BenchmarkChain(b *testing.B) {
 		})
 	}
 }
+
+func TestALargeGroupIsNotListedInPairs(t *testing.T) {
+	const size = 50_000
+	var facts []Atom
+	for i := range size {
+		facts = append(facts, Triple(IRI(fmt.Sprint(i)), IRI("key"), number(i%2)))
+	}
+	rules := Program{when(Triple(x, sameAs, y), Triple(x, IRI("key"), z), Triple(y, IRI("key"), z))}
+	terms := store.NewDictionary()
+	m, err := Evaluate(t.Context(), terms, rules, databaseOf(t, terms, facts), Options{Limits: Limits{Facts: 20 * size}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := len(m.equal.Members(m.ID(IRI("0")))); got != size/2 || m.facts.Len() != 4 {
+		t.Errorf("got a group of %d and %d facts", got, m.facts.Len())
+	}
+}

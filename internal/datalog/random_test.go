@@ -57,6 +57,9 @@ func (g generator) rule() Rule {
 	if p := g.predicate(); g.oneIn(6) {
 		return Rule{Head: Triple(x, p, z), Positive: []Atom{Triple(x, p, y), Triple(y, p, z)}}
 	}
+	if p := g.predicate(); g.negation && g.oneIn(4) {
+		return Rule{Head: Triple(x, p, y), Positive: []Atom{Triple(x, g.predicate(), y)}, Negative: []Atom{Triple(y, p, Var("any"))}}
+	}
 	var r Rule
 	var bound []Term
 	anyTerm := func() Term {
