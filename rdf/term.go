@@ -55,6 +55,11 @@ func LangString(text, language string) Term {
 	return Term{kind: tagged, value: text, qualifier: language}
 }
 
+// Clone returns t with strings of its own, for a term that lies in a reader's buffer.
+func (t Term) Clone() Term {
+	return Term{kind: t.kind, value: strings.Clone(t.value), qualifier: strings.Clone(t.qualifier)}
+}
+
 // IsZero reports whether t is the zero Term.
 func (t Term) IsZero() bool { return t.kind == absent }
 

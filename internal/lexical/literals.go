@@ -84,13 +84,18 @@ func ScanIRI(text string) (ref string, n int, err error) {
 
 var stringStop = [256]bool{'"': true, '\'': true, '\\': true, '\n': true, '\r': true}
 
+// OpeningQuote returns the one or three quotes that text starts with.
+func OpeningQuote(text string) string {
+	if len(text) >= 3 && text[1] == text[0] && text[2] == text[0] {
+		return text[:3]
+	}
+	return text[:1]
+}
+
 // ScanString scans any of the four kinds of string in a text that starts with
 // a quote, and returns its value. With an error, n is the offset of the fault.
 func ScanString(text string) (value string, n int, err error) {
-	quote := text[:1]
-	if len(text) >= 3 && text[1] == text[0] && text[2] == text[0] {
-		quote = text[:3]
-	}
+	quote := OpeningQuote(text)
 	var unescaped []byte
 	from := len(quote)
 	for n = from; n < len(text); n++ {

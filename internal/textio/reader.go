@@ -40,7 +40,7 @@ type Options struct {
 type Reader struct {
 	options  Options
 	source   *bufio.Reader
-	cursor   Cursor // the end of what has been checked
+	cursor   Cursor // the end of what has been delivered
 	pending  []byte // checked, and not yet delivered
 	err      error
 	warnings []diag.Warning
@@ -113,14 +113,25 @@ func (r *Reader) Read(p []byte) (int, error) {
 	}
 	n := copy(p, r.pending)
 	r.pending = r.pending[n:]
+	r.cursor.Advance(View(p[:n]))
 	return n, nil
+}
+
+// Line returns the number of the line that the next byte belongs to.
+func (r *Reader) Line() int { return r.cursor.Position("").Line }
+
+// checked returns the place up to which the text is known to be valid.
+func (r *Reader) checked() diag.Position {
+	cursor := r.cursor
+	cursor.Advance(View(r.pending))
+	return cursor.Position(r.options.Name)
 }
 
 func (r *Reader) place(err error) error {
 	if err == nil || err == io.EOF { //nolint:errorlint // a wrapped EOF is a failure, not the end
 		return err
 	}
-	return &diag.Error{Position: r.cursor.Position(r.options.Name), Err: err}
+	return &diag.Error{Position: r.checked(), Err: err}
 }
 
 // validPrefix returns the length of the longest prefix of text that is valid UTF-8.
@@ -168,21 +179,19 @@ func (r *Reader) checkSlowly(text []byte) error {
 			char = charmap.Windows1252.DecodeByte(text[0])
 		}
 		r.pending = utf8.AppendRune(r.pending, char)
-		r.cursor.Advance(string(char))
 		text = text[size:]
 	}
 	return nil
 }
 
-// invalid refuses the byte at the cursor, or notes that Windows-1252 is assumed.
+// invalid refuses the next byte, or notes that Windows-1252 is assumed.
 func (r *Reader) invalid(c byte) error {
-	at := r.cursor.Position(r.options.Name)
 	if !r.options.Windows1252 {
-		return diag.Errorf(at, "found the byte 0x%02X, expected UTF-8; the likely cause is a legacy code page "+
+		return diag.Errorf(r.checked(), "found the byte 0x%02X, expected UTF-8; the likely cause is a legacy code page "+
 			"(in Windows-1252 it is %q): %w", c, charmap.Windows1252.DecodeByte(c), ErrEncoding)
 	}
 	if r.warnings == nil {
-		r.warnings = []diag.Warning{{Position: at, Message: "the text is not valid UTF-8 and was read as Windows-1252"}}
+		r.warnings = []diag.Warning{{Position: r.checked(), Message: "the text is not valid UTF-8 and was read as Windows-1252"}}
 	}
 	return nil
 }

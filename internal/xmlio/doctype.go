@@ -157,7 +157,7 @@ func (r *Reader) addDefaults(qname string) error {
 		given[tag.Attrs[i].QName()] = true
 	}
 	for _, declared := range tag.Declared {
-		given[strings.TrimSuffix("xmlns:"+declared.Prefix, ":")] = true
+		given[declared.QName()] = true
 	}
 	for _, attr := range r.defaults[qname] {
 		name := attr.QName()

@@ -24,9 +24,6 @@ type Options struct {
 
 // Reader yields the tokens of a well-formed document.
 type Reader struct {
-	// Remarks makes Next yield comments and processing instructions, which it otherwise skips.
-	Remarks bool
-
 	options Options
 	window  *textio.Window
 	text    string // the window, or the replacement text of the entity being read
@@ -38,6 +35,7 @@ type Reader struct {
 	open       []openElement
 	selfClosed bool
 	sawRoot    bool
+	remarks    bool // Next yields them
 	namespaces map[string]string
 	shadowed   []Namespace // bindings to restore, a stack
 
@@ -67,6 +65,9 @@ func NewReader(source io.Reader, options Options) (*Reader, error) {
 
 // Position returns where the current token starts.
 func (r *Reader) Position() diag.Position { return r.window.Position(r.start) }
+
+// Line returns the line of [Reader.Position].
+func (r *Reader) Line() int { return r.Position().Line }
 
 // Depth returns the number of elements that are open.
 func (r *Reader) Depth() int { return len(r.open) }
@@ -104,6 +105,35 @@ func (r *Reader) NextTag() (*Token, error) {
 			return nil, r.errorAt(skipSpace(r.window.Text, r.start), "found the text %s, expected an element", lexical.Describe(token.Text[space:]))
 		}
 	}
+}
+
+// TextUntilTag returns the next Start or End, and all the text before it.
+func (r *Reader) TextUntilTag() (text string, tag *Token, err error) {
+	var joined strings.Builder // only text that comes in pieces is copied
+	for {
+		token, err := r.Next()
+		switch {
+		case err != nil || token.Kind != Text:
+			return text, token, err
+		case text == "":
+			text = token.Text
+			continue
+		case joined.Len() == 0:
+			joined.WriteString(text)
+		}
+		joined.WriteString(token.Text)
+		text = joined.String()
+		if err := r.checkLength(len(text)); err != nil {
+			return "", nil, err
+		}
+	}
+}
+
+func (r *Reader) checkLength(textBytes int) error {
+	if textBytes > r.options.TermBytes {
+		return r.errorAt(r.start, "%w: a text is longer than %d bytes", diag.ErrLimit, r.options.TermBytes)
+	}
+	return nil
 }
 
 // more brings in the text that follows r.text.
@@ -188,8 +218,8 @@ func (r *Reader) delimited(opening, closing string) (string, error) {
 
 func (r *Reader) scanRemark(opening, closing string) error {
 	inner, err := r.delimited(opening, closing)
-	if err == nil && r.Remarks {
-		r.token.Kind, r.token.Text = Remark, opening+inner+closing
+	if err == nil && r.remarks {
+		r.token.Kind, r.token.Text = remark, opening+inner+closing
 	}
 	return err
 }

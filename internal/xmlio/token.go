@@ -6,6 +6,8 @@
 // knows no declared entities and is too slow for large RDF/XML files.
 package xmlio
 
+import "strings"
+
 // XMLNamespace is the namespace of xml:base and xml:lang.
 const XMLNamespace = "http://www.w3.org/XML/1998/namespace"
 
@@ -56,6 +58,9 @@ func (t *Tag) QName() string { return qualified(t.Prefix, t.Name.Local) }
 // QName returns the attribute's name as it was written.
 func (a *Attr) QName() string { return qualified(a.Prefix, a.Name.Local) }
 
+// QName returns the name of the attribute that makes the declaration.
+func (n Namespace) QName() string { return strings.TrimSuffix("xmlns:"+n.Prefix, ":") }
+
 func qualified(prefix, local string) string {
 	if prefix == "" {
 		return local
@@ -72,8 +77,8 @@ const (
 	End
 	// Text is character data. One run of text may come as several tokens.
 	Text
-	// Remark is a whole comment or processing instruction; see [Reader.Remarks].
-	Remark
+	// remark is a whole comment or processing instruction, which only canonical content keeps.
+	remark
 )
 
 // Token is one piece of a document. The next token overwrites it and its
@@ -82,7 +87,7 @@ type Token struct {
 	Kind Kind
 	// Tag is set for Start.
 	Tag
-	// Text is set for Text and Remark.
+	// Text is set for Text.
 	Text string
 }
 
