@@ -142,7 +142,8 @@ func (j *jsonldReader) graph(name rdf.Term, nodes any) error {
 func (j *jsonldReader) property(subject rdf.Term, key string, values []jsonObject, link func(s, p, o rdf.Term) error) error {
 	predicate, err := j.resource(key)
 	if predicate.IsBlank() {
-		predicate = j.leaveOut(key, "a blank node cannot be a predicate")
+		j.leaveOut(key, "a blank node cannot be a predicate")
+		predicate = rdf.Term{}
 	}
 	for i := 0; err == nil && i < len(values); i++ {
 		var object rdf.Term
@@ -161,9 +162,8 @@ func (j *jsonldReader) link(subject, predicate, object rdf.Term) error {
 	return j.emit(subject, predicate, object)
 }
 
-func (j *jsonldReader) leaveOut(id, reason string) rdf.Term {
+func (j *jsonldReader) leaveOut(id, reason string) {
 	j.report.add(diag.Warning{Position: j.here(), Incomplete: true, Message: "left out the statements with " + strconv.Quote(id) + ": " + reason})
-	return rdf.Term{}
 }
 
 func (j *jsonldReader) resource(id string) (rdf.Term, error) {
@@ -171,7 +171,8 @@ func (j *jsonldReader) resource(id string) (rdf.Term, error) {
 		return j.labelledBlank(label), nil
 	}
 	if !iri.IsAbsolute(id) {
-		return j.leaveOut(id, "it is no absolute IRI"), nil
+		j.leaveOut(id, "it is no absolute IRI")
+		return rdf.Term{}, nil
 	}
 	value, err := j.tidyIRI(id)
 	return rdf.IRI(value), err
