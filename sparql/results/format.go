@@ -12,12 +12,14 @@ type Format uint8
 const (
 	JSON Format = iota
 	XML
-	// CSV loses the kinds of terms, so it cannot be read back. It is meant for
-	// spreadsheets: text that one would run as a formula gets a leading apostrophe.
+	// CSV has the exact text of terms but not their kinds, so it cannot be read back.
 	CSV
 	TSV
 	// Table is aligned text for people.
 	Table
+	// Spreadsheet is CSV that is safe to open in one: text that it would run as
+	// a formula gets a leading apostrophe, and a byte-order mark names the encoding.
+	Spreadsheet
 )
 
 // formats gives the names of each Format, the preferred one first.
@@ -30,10 +32,12 @@ var formats = [...]struct {
 	CSV:   {"csv", []string{"text/csv"}, []string{".csv"}},
 	TSV:   {"tsv", []string{"text/tab-separated-values"}, []string{".tsv"}},
 	Table: {"table", []string{"text/plain"}, []string{".txt"}},
+
+	Spreadsheet: {"spreadsheet", []string{"text/csv"}, []string{".csv"}},
 }
 
 // Formats lists the formats, in the order in which a server should prefer them.
-func Formats() []Format { return []Format{JSON, XML, CSV, TSV, Table} }
+func Formats() []Format { return []Format{JSON, XML, CSV, TSV, Table, Spreadsheet} }
 
 // String returns the format's name, such as "json".
 func (f Format) String() string { return formats[f].name }

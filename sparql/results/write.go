@@ -26,8 +26,8 @@ func Write(w io.Writer, format Format, solutions *Solutions) error {
 		e = &jsonEncoder{}
 	case XML:
 		e = &xmlEncoder{}
-	case CSV:
-		e = csvEncoder{}
+	case CSV, Spreadsheet:
+		e = csvEncoder{guarded: format == Spreadsheet}
 	case TSV:
 		e = newTSVEncoder()
 	default:
@@ -59,7 +59,7 @@ func WriteBoolean(w io.Writer, format Format, answer bool) error {
 		text = `{"head":{},"boolean":` + text + "}"
 	case XML:
 		text = xmlProlog + "<head/>\n<boolean>" + text + "</boolean>\n</sparql>"
-	case CSV:
+	case CSV, Spreadsheet:
 		text += "\r"
 	}
 	_, err := io.WriteString(w, text+"\n")

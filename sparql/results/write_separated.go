@@ -11,9 +11,12 @@ import (
 var csvEscapes = newEscapes(map[byte]string{'"': `""`})
 
 // csvEncoder writes SPARQL 1.1 Query Results CSV.
-type csvEncoder struct{}
+type csvEncoder struct{ guarded bool }
 
 func (e csvEncoder) head(dst []byte, vars []string) []byte {
+	if e.guarded {
+		dst = append(dst, "\uFEFF"...)
+	}
 	names := make([]rdf.Term, len(vars))
 	for i, name := range vars {
 		names[i] = rdf.String(name)
@@ -22,7 +25,7 @@ func (e csvEncoder) head(dst []byte, vars []string) []byte {
 	return dst
 }
 
-func (csvEncoder) row(dst []byte, row []rdf.Term) ([]byte, error) {
+func (e csvEncoder) row(dst []byte, row []rdf.Term) ([]byte, error) {
 	for i, term := range row {
 		if i > 0 {
 			dst = append(dst, ',')
@@ -30,7 +33,7 @@ func (csvEncoder) row(dst []byte, row []rdf.Term) ([]byte, error) {
 		lead := ""
 		if term.IsBlank() {
 			lead = "_:"
-		} else if looksLikeFormula(term) {
+		} else if e.guarded && looksLikeFormula(term) {
 			lead = "'"
 		}
 		// Spreadsheets in many countries split at semicolons, too.

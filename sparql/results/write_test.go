@@ -42,7 +42,7 @@ func TestFormatsAreFoundByTheirNames(t *testing.T) {
 		byName, _ := results.ByName(strings.ToUpper(f.String()))
 		byType, _ := results.ByMediaType(f.MediaType() + " ; charset=UTF-8")
 		byExtension, ok := results.ByExtension(f.Extension())
-		if !ok || byName != f || byType != f || byExtension != f {
+		if !ok || byName != f || f != results.Spreadsheet && (byType != f || byExtension != f) {
 			t.Errorf("%s is found as %s, %s and %s", f, byName, byType, byExtension)
 		}
 	}
@@ -51,7 +51,7 @@ func TestFormatsAreFoundByTheirNames(t *testing.T) {
 	}
 }
 
-func TestCSVCellsStayText(t *testing.T) {
+func TestSpreadsheetCellsStayText(t *testing.T) {
 	for term, want := range map[rdf.Term]string{
 		rdf.String("=1+1"):                     `'=1+1`,
 		rdf.LangString(`@SUM("a",1)`, "en"):    `"'@SUM(""a"",1)"`,
@@ -61,8 +61,11 @@ func TestCSVCellsStayText(t *testing.T) {
 		rdf.Literal("-P1D", vocab.XSDDuration): `-P1D`,
 		rdf.String("a\nb"):                     "\"a\nb\"",
 	} {
-		if got := write(t, results.CSV, []string{"x"}, []rdf.Term{term}); got != "x\r\n"+want+"\r\n" {
+		if got := write(t, results.Spreadsheet, []string{"x"}, []rdf.Term{term}); got != "\uFEFFx\r\n"+want+"\r\n" {
 			t.Errorf("%s is written as %q, want %q", term, got, want)
+		}
+		if got := write(t, results.CSV, []string{"x"}, []rdf.Term{term}); got != "x\r\n"+strings.Replace(want, "'", "", 1)+"\r\n" {
+			t.Errorf("%s is not exact in CSV: %q", term, got)
 		}
 	}
 }
