@@ -1,0 +1,141 @@
+// Package axiomatize turns WSML's conceptual syntax into logical expressions:
+// the step τ_axioms of Grimm et al., with the details of Table 3.1 of WRL.
+package axiomatize
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/translate/internal/flogic"
+	"wsml.example/gateway/wsml"
+)
+
+// Result is the logical content of some documents.
+type Result struct {
+	Axioms []flogic.Axiom
+	// Declared holds the names that the documents define, which may occur in no axiom.
+	Declared []datalog.Term
+	// Concepts holds the IRIs that are defined or used as concepts.
+	Concepts map[string]bool
+}
+
+// Documents returns the axioms of all ontologies in the documents.
+func Documents(documents []*wsml.Document, notes *theory.Theory) Result {
+	a := newAxiomatizer(notes)
+	for i, document := range documents {
+		a.enter(i, document)
+		for j, ontology := range document.Ontologies {
+			sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %d", ontology.At.File, ontology.Name, j))
+			a.labelPrefix, a.anonymous = "wsml"+hex.EncodeToString(sum[:8]), 0
+			for _, element := range ontology.Elements {
+				a.element(element)
+			}
+		}
+	}
+	a.subRelations()
+	return a.Result
+}
+
+type axiomatizer struct {
+	Result
+	lowering
+	// template has the settings for the sources of the document at hand.
+	template flogic.Source
+	scope    wsml.Scope
+	// hierarchy holds the subRelationOf statements, which wait until all arities are known.
+	hierarchy []subRelation
+}
+
+func newAxiomatizer(notes *theory.Theory) *axiomatizer {
+	a := &axiomatizer{template: flogic.Source{Notes: notes}}
+	a.Concepts, a.arities = map[string]bool{}, map[wsml.IRI][]int{}
+	a.concepts = a.Concepts
+	return a
+}
+
+func (a *axiomatizer) enter(index int, document *wsml.Document) {
+	a.scope = document.Scope()
+	a.template.Document = index
+	a.template.ClosedWorld = document.Variant == wsml.VariantFlight || document.Variant == wsml.VariantRule
+}
+
+func (a *axiomatizer) element(element wsml.Element) {
+	switch e := element.(type) {
+	case *wsml.Concept:
+		a.concept(e)
+	case *wsml.Instance:
+		a.instance(e)
+	case *wsml.Relation:
+		a.relation(e)
+	case *wsml.RelationInstance:
+		a.state(e.At, a.formula(&wsml.Atom{Predicate: e.Relation, Args: e.Args}))
+		a.Axioms[len(a.Axioms)-1].Instance = string(e.Name)
+	case *wsml.Axiom:
+		for _, formula := range e.Formulas {
+			a.Axioms = append(a.Axioms, a.written(e.Name, formula))
+		}
+	}
+}
+
+// written returns the axiom for a formula that the user wrote.
+func (a *axiomatizer) written(name wsml.IRI, formula wsml.Formula) flogic.Axiom {
+	source, scope := a.template, a.scope
+	source.Origin = &datalog.Origin{Position: formula.Pos(), Text: func() string { return scope.Formula(formula) }}
+	if name != "" {
+		source.Origin.Name = scope.Term(name)
+	}
+	source.Content = a.topLevel(formula, &source)
+	source.ClosedWorld = source.ClosedWorld || isLogicProgramming(source.Content)
+	return flogic.Axiom{Formula: source.Content, Source: &source}
+}
+
+func isLogicProgramming(f *flogic.Formula) bool {
+	for part := range f.All() {
+		switch part.Connective {
+		case flogic.If, flogic.Never:
+			return true
+		case flogic.Naf:
+			// Equality is left out, since "!=" is classical as well.
+			if part.Operand().Atom.Predicate != flogic.Equal {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// state adds an axiom that stands for conceptual syntax.
+func (a *axiomatizer) state(at diag.Position, formula *flogic.Formula) {
+	a.Axioms = append(a.Axioms, flogic.Axiom{Formula: formula, Source: a.sourceOf(at, formula)})
+}
+
+func (a *axiomatizer) sourceOf(at diag.Position, formula *flogic.Formula) *flogic.Source {
+	source, scope := a.template, a.scope
+	source.Content, source.ClosedWorld = formula, source.ClosedWorld || isLogicProgramming(formula)
+	source.Origin = &datalog.Origin{Position: at, Text: func() string {
+		return flogic.Printer{Constant: Speller(scope)}.Formula(formula)
+	}}
+	return &source
+}
+
+func (a *axiomatizer) declare(name wsml.ID) datalog.Term {
+	term := a.term(name)
+	a.Declared = append(a.Declared, term)
+	return term
+}
+
+func (a *axiomatizer) instance(instance *wsml.Instance) {
+	name := a.declare(instance.Name)
+	for _, concept := range instance.MemberOf {
+		a.state(instance.At, a.molecule(flogic.MemberOf, name, a.term(concept)))
+	}
+	for _, values := range instance.Values {
+		for _, value := range values.Values {
+			a.state(values.At, a.molecule(flogic.HasValue, name, a.term(values.Attribute), a.term(value)))
+		}
+	}
+}

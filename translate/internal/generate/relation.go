@@ -1,0 +1,119 @@
+package generate
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"slices"
+	"strconv"
+
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/rdf"
+	"wsml.example/gateway/translate/internal/flogic"
+)
+
+// A relation that is not binary is a helper named by its IRI. In RDF each of its
+// tuples is a node of that type with a list of parameters (WRL, Table 5.2).
+type relation struct {
+	name  string
+	arity int
+}
+
+var (
+	param = datalog.IRI(wsmlvocab.InWRL(wsmlvocab.Param))
+	first = datalog.IRI(vocab.RDFFirst)
+	rest  = datalog.IRI(vocab.RDFRest)
+
+	tupleOrigin = fixedOrigin("a relation instance in RDF is a tuple of its relation")
+	// parameterLists reads WSML's spelling of the property as well as WRL's.
+	parameterLists = datalog.Program{
+		when(tupleOrigin, datalog.Helper(parameterList, s, o), datalog.Triple(s, param, o)),
+		when(tupleOrigin, datalog.Helper(parameterList, s, o), datalog.Triple(s, datalog.IRI(wsmlvocab.Param), o)),
+	}
+)
+
+// tupleTriples returns the RDF form of a tuple, with the triple that leads to the list second.
+func tupleTriples(name string, node datalog.Term, cell func(int) datalog.Term, args []datalog.Term) []datalog.Atom {
+	triples := []datalog.Atom{datalog.Type(node, datalog.IRI(name))}
+	from, link := node, param
+	for i, arg := range args {
+		triples = append(triples, datalog.Triple(from, link, cell(i)), datalog.Triple(cell(i), first, arg))
+		from, link = cell(i), rest
+	}
+	return append(triples, datalog.Triple(from, link, datalog.IRI(vocab.RDFNil)))
+}
+
+// stateTuple adds the RDF form of a fact. Its nodes are named after its content, so a tuple stated twice is there once.
+func (g *Generator) stateTuple(c flogic.Clause) {
+	sum := sha256.Sum256([]byte(c.Instance + atomOf(c.Head).String()))
+	label := "tuple" + hex.EncodeToString(sum[:12])
+	node := datalog.Const{Term: rdf.Blank(label)}
+	if c.Instance != "" {
+		node = datalog.IRI(c.Instance)
+	}
+	cell := func(i int) datalog.Term { return datalog.Const{Term: rdf.Blank(label + "n" + strconv.Itoa(i))} }
+	for i, triple := range tupleTriples(c.Head.Name, node, cell, c.Head.Args) {
+		g.Facts = append(g.Facts, Fact{tripleOf(triple), c.Source})
+		role := triple.Predicate
+		if i == 0 {
+			role = triple.Args[1]
+		}
+		g.encoding = append(g.encoding, when(tupleOrigin, datalog.Helper(encodes, triple.Args[0], role)))
+	}
+	g.noteTerms(c.Head)
+}
+
+// skipEncoding makes a rule pass over the triples that spell out a relation
+// instance, given their subject and their class or predicate.
+func (g *Generator) skipEncoding(rule *datalog.Rule, subject, role datalog.Term) {
+	if len(g.encoding) > 0 {
+		rule.Negative = append(rule.Negative, datalog.Helper(encodes, subject, role))
+	}
+}
+
+func (r relation) variables() []datalog.Term {
+	variables := make([]datalog.Term, r.arity)
+	for i := range variables {
+		variables[i] = datalog.Var("x" + strconv.Itoa(i+1))
+	}
+	return variables
+}
+
+// inRDF returns the atoms that match a relation instance with these arguments.
+func (r relation) inRDF(args []datalog.Term) []datalog.Atom {
+	cell := func(i int) datalog.Term { return datalog.Var("list" + strconv.Itoa(i+1)) }
+	atoms := tupleTriples(r.name, s, cell, args)
+	atoms[1].Predicate = datalog.Hidden(parameterList)
+	return atoms
+}
+
+func (r relation) reading() datalog.Program {
+	args := r.variables()
+	return datalog.Program{when(tupleOrigin, datalog.Helper(r.name, args...), r.inRDF(args)...)}
+}
+
+// View returns the rules that give the derived tuples their RDF form.
+func (g *Generator) View() datalog.Program {
+	var rules datalog.Program
+	origin := fixedOrigin("a tuple of a relation is a relation instance in RDF")
+	for _, r := range g.derived {
+		args := r.variables()
+		stated, derived := datalog.Helper("stated "+r.name, args...), datalog.Helper("derived "+r.name, args...)
+		isDerived := when(origin, derived, datalog.Helper(r.name, args...))
+		isDerived.Negative = []datalog.Atom{stated}
+		for _, arg := range args {
+			isDerived.Calls = append(isDerived.Calls, datalog.IsNamed.Of(arg))
+		}
+		rules = append(rules, when(origin, stated, r.inRDF(args)...), isDerived)
+
+		node := datalog.Func{Functor: param.Term, Args: slices.Concat([]datalog.Term{datalog.IRI(r.name)}, args)}
+		cell := func(i int) datalog.Term {
+			return datalog.Func{Functor: rest.Term, Args: []datalog.Term{node, datalog.Const{Term: rdf.String(strconv.Itoa(i))}}}
+		}
+		for _, triple := range tupleTriples(r.name, node, cell, args) {
+			rules = append(rules, when(origin, triple, derived))
+		}
+	}
+	return rules
+}
