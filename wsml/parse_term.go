@@ -3,11 +3,9 @@ package wsml
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/iri"
-	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdf/xsd"
@@ -62,10 +60,10 @@ func (p *parser) primary() Term {
 	case t.kind == tokenString:
 		return Literal{rdf.String(p.advance().text)}
 	case t.kind == tokenNumber:
-		return number(p.advance().text)
+		return Literal{wsmlvocab.Simple(p.advance().text)}
 	case t.is("-") && p.ahead.kind == tokenNumber:
 		p.advance()
-		return number("-" + p.advance().text)
+		return Literal{wsmlvocab.Simple("-" + p.advance().text)}
 	case p.inFact && (p.atVariable() || t.kind == tokenAnonymous && t.text != ""):
 		p.fail("a value: variables and numbered anonymous identifiers belong in an axiom")
 	case p.atVariable():
@@ -88,13 +86,6 @@ func (p *parser) primary() Term {
 		p.fail("an identifier, a variable or a value")
 	}
 	return Anonymous{}
-}
-
-func number(digits string) Literal {
-	if strings.Contains(digits, ".") {
-		return Literal{rdf.Literal(digits, vocab.XSDDecimal)}
-	}
-	return Literal{rdf.Literal(digits, vocab.XSDInteger)}
 }
 
 func (p *parser) atVariable() bool {

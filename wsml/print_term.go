@@ -16,7 +16,6 @@ var (
 	// The printer keeps to the names that every WSML grammar allows.
 	isLocalName  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_.-]*$`).MatchString
 	isPrefixName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`).MatchString
-	isNumeral    = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`).MatchString
 
 	nameEscaper   = strings.NewReplacer(".", `\.`, "-", `\-`)
 	stringEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\r", "\\\r")
@@ -113,22 +112,18 @@ func (p *printer) application(name IRI, args []Term) {
 }
 
 func (p *printer) literal(value rdf.Term) {
-	lexical := value.Value()
 	if value.Datatype() == vocab.XSDString {
-		p.write(`"`, stringEscaper.Replace(lexical), `"`)
+		p.write(`"`, stringEscaper.Replace(value.Value()), `"`)
 		return
 	}
-	if isNumeral(lexical) && number(lexical).Value == value {
-		p.write(lexical)
+	if wsmlvocab.IsSimple(value) {
+		p.write(value.Value())
 		return
 	}
-	wrapper, texts, fields := wsmlvocab.Unwrap(value)
-	args := make([]Term, len(texts))
-	for i, text := range texts {
-		args[i] = Literal{rdf.String(text)}
-		if fields {
-			args[i] = number(text)
-		}
+	wrapper, simple := wsmlvocab.Unwrap(value)
+	args := make([]Term, len(simple))
+	for i, arg := range simple {
+		args[i] = Literal{arg}
 	}
 	if datatype := value.Datatype(); wrapper == wsmlvocab.TypedLiteral && !strings.HasPrefix(datatype, wsmlvocab.WSML) &&
 		wsmlvocab.Canonical(datatype) == datatype {

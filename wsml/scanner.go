@@ -7,6 +7,7 @@ import (
 
 	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/lexical"
+	"wsml.example/gateway/internal/wsmlvocab"
 )
 
 // A scanner cuts a text into the tokens of WRL's appendix B and their later additions.
@@ -65,7 +66,7 @@ func (s *scanner) atCommentKeyword() bool {
 		return false
 	}
 	after = strings.TrimLeft(after, " \t")
-	word := after[:span(after, isNameChar)]
+	word := after[:span(after, wsmlvocab.IsNameChar)]
 	return !afterAttribute[word] && word != "memberOf" && word != "subConceptOf"
 }
 
@@ -88,12 +89,12 @@ func (s *scanner) scan() token {
 		return s.name()
 	case isDigit(first):
 		return s.number()
-	case first == '?' && startsWith(rest[1:], isNameChar):
+	case first == '?' && startsWith(rest[1:], wsmlvocab.IsNameChar):
 		s.offset++
-		return token{kind: tokenVariable, text: s.take(isNameChar)}
-	case first == '!' && startsWith(rest[1:], isNameChar):
+		return token{kind: tokenVariable, text: s.take(wsmlvocab.IsNameChar)}
+	case first == '!' && startsWith(rest[1:], wsmlvocab.IsNameChar):
 		s.offset++
-		return token{kind: tokenSafeVariable, text: s.take(isNameChar)}
+		return token{kind: tokenSafeVariable, text: s.take(wsmlvocab.IsNameChar)}
 	case first == '.':
 		return s.fullStop()
 	case strings.HasPrefix(rest, "/*"):
@@ -210,12 +211,12 @@ func (s *scanner) name() token {
 func (s *scanner) namePart() string {
 	start := s.offset
 	for {
-		s.take(isNameChar)
+		s.take(wsmlvocab.IsNameChar)
 		switch rest := s.rest(); {
 		case strings.HasPrefix(rest, `\.`), strings.HasPrefix(rest, `\-`):
 			s.offset += 2
-		case s.offset > start && strings.HasPrefix(rest, "-") && startsWith(rest[1:], isNameChar),
-			strings.HasPrefix(rest, `\`) && startsWith(rest[1:], isNameChar):
+		case s.offset > start && strings.HasPrefix(rest, "-") && startsWith(rest[1:], wsmlvocab.IsNameChar),
+			strings.HasPrefix(rest, `\`) && startsWith(rest[1:], wsmlvocab.IsNameChar):
 			s.offset++
 		default:
 			// In memberOf_"urn:a" the underscore opens the IRI.
@@ -244,7 +245,3 @@ func startsWith(text string, accept func(rune) bool) bool {
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-func isNameChar(r rune) bool {
-	return unicode.IsLetter(r) || isDigit(r) || r == '_' || r >= utf8.RuneSelf && (r == '·' || unicode.IsMark(r))
-}

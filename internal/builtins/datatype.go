@@ -85,22 +85,11 @@ func fieldsOf(term rdf.Term, datatype string, arity int) []rdf.Term {
 		return []rdf.Term{term}
 	}
 	if err == nil {
-		if _, numbers, composed := wsmlvocab.Unwrap(rdf.Literal(value.Term().Value(), datatype)); composed && len(numbers) == arity {
-			return numberTerms(numbers)
+		if wrapper, args := wsmlvocab.Unwrap(rdf.Literal(value.Term().Value(), datatype)); wrapper == datatype && len(args) == arity {
+			return args
 		}
 	}
 	return []rdf.Term{rdf.String(term.Value())}
-}
-
-func numberTerms(numbers []string) []rdf.Term {
-	terms := make([]rdf.Term, len(numbers))
-	for i, number := range numbers {
-		terms[i] = rdf.Literal(number, vocab.XSDInteger)
-		if strings.Contains(number, ".") {
-			terms[i] = rdf.Literal(number, vocab.XSDDecimal)
-		}
-	}
-	return terms
 }
 
 func wrapperName(datatype string) string {

@@ -107,3 +107,14 @@ func (d dumper) dump(v reflect.Value, field string) string {
 	}
 	return fmt.Sprintf("%#v", v.Interface())
 }
+
+// EachRandomDocument runs a subtest for each of a fixed series of documents in each dialect.
+func EachRandomDocument(t *testing.T, test func(*testing.T, *wsml.Document), dialects ...wsml.Dialect) {
+	for _, dialect := range dialects {
+		for seed := range uint64(150) {
+			if !t.Run(fmt.Sprint("dialect", dialect, "/seed", seed), func(t *testing.T) { test(t, Random(seed, dialect)) }) {
+				break
+			}
+		}
+	}
+}

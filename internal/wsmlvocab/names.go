@@ -4,6 +4,8 @@ package wsmlvocab
 
 import (
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"wsml.example/gateway/internal/vocab"
 )
@@ -58,6 +60,8 @@ const (
 	InstanceStore = WSML + "instanceStore"
 	// TargetNamespace annotates one whose target namespace is not its default one.
 	TargetNamespace = WSML + "targetNamespace"
+	// Term marks a variable or a constructed term where XML or RDF expect a plain value.
+	Term = WSML + "term"
 	// ReplacedBy(old, new) is "old => new" in a transition rule.
 	ReplacedBy = WSML + "replacedBy"
 )
@@ -114,3 +118,8 @@ func UnknownVariant(iri string) string {
 // The fact r(a, b, c) is a node of type r whose Param is the list (a b c), with
 // each cell of type rdf:List.
 const Param = WSML + "param"
+
+// IsNameChar reports whether a character can stand unescaped in a name or a variable.
+func IsNameChar(r rune) bool {
+	return unicode.IsLetter(r) || '0' <= r && r <= '9' || r == '_' || r >= utf8.RuneSelf && (r == '·' || unicode.IsMark(r))
+}

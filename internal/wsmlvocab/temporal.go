@@ -10,11 +10,10 @@ import (
 )
 
 var (
-	languageTag = regexp.MustCompile(`^[a-zA-Z]+(-[a-zA-Z0-9]+)*$`)
-	isField     = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`).MatchString
-	zoneSuffix  = regexp.MustCompile(`(?:Z|([+-])([0-9]{2}):([0-9]{2}))$`)
-	fieldText   = regexp.MustCompile(`[0-9]+(\.[0-9]+)?`)
-	unitText    = regexp.MustCompile(`([0-9]+(?:\.[0-9]+)?)?([YMDTHS])`)
+	isNumeral  = regexp.MustCompile(`^-?[0-9]+(\.[0-9]+)?$`).MatchString
+	zoneSuffix = regexp.MustCompile(`(?:Z|([+-])([0-9]{2}):([0-9]{2}))$`)
+	fieldText  = regexp.MustCompile(`[0-9]+(\.[0-9]+)?`)
+	unitText   = regexp.MustCompile(`([0-9]+(?:\.[0-9]+)?)?([YMDTHS])`)
 )
 
 // A layout says how a wrapper's numbers make a lexical form.
@@ -43,7 +42,7 @@ func (l layout) isDuration() bool { return l.pattern[0] == 'P' }
 
 func (l layout) compose(args []string) (string, error) {
 	for _, arg := range args {
-		if !isField(arg) {
+		if !isNumeral(arg) {
 			return "", fmt.Errorf("found %q, expected a number", arg)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 )
@@ -22,7 +23,7 @@ func Wrap(datatype string, args []string) (rdf.Term, error) {
 	case datatype == TypedLiteral && len(args) == 2:
 		return rdf.Literal(args[0], args[1]), nil
 	case (datatype == vocab.RDFPlainLiteral || datatype == vocab.RDFLangString) && len(args) == 2:
-		if args[1] != "" && !languageTag.MatchString(args[1]) {
+		if args[1] != "" && !lexical.IsLanguageTag(args[1]) {
 			return rdf.Term{}, fmt.Errorf("found %q, expected a language tag", args[1])
 		}
 		return rdf.LangString(args[0], args[1]), nil
@@ -31,9 +32,9 @@ func Wrap(datatype string, args []string) (rdf.Term, error) {
 		return rdf.Literal(args[0], datatype), nil
 	}
 	layout, composed := layouts[datatype]
-	if composed && (len(args) != 1 || layout.fields == 1 && isField(args[0])) {
-		lexical, err := layout.compose(args)
-		return rdf.Literal(lexical, datatype), err
+	if composed && (len(args) != 1 || layout.fields == 1 && isNumeral(args[0])) {
+		text, err := layout.compose(args)
+		return rdf.Literal(text, datatype), err
 	}
 	if len(args) != 1 || datatype == SQNameType || datatype == TypedLiteral || datatype == vocab.RDFLangString {
 		return rdf.Term{}, fmt.Errorf("found %d arguments, expected those of the wrapper <%s>", len(args), datatype)
@@ -42,23 +43,42 @@ func Wrap(datatype string, args []string) (rdf.Term, error) {
 }
 
 // Unwrap returns a wrapper and arguments from which [Wrap] makes exactly this
-// literal. If fields is true, the arguments are the numbers of a date, time or duration.
-func Unwrap(literal rdf.Term) (wrapper string, args []string, fields bool) {
-	datatype, lexical := literal.Datatype(), literal.Value()
+// literal. The arguments are strings, or the numbers of a date, time or duration.
+func Unwrap(literal rdf.Term) (wrapper string, args []rdf.Term) {
+	datatype, text := literal.Datatype(), literal.Value()
 	if literal.Language() != "" {
-		return vocab.RDFPlainLiteral, []string{lexical, literal.Language()}, false
+		return vocab.RDFPlainLiteral, []rdf.Term{rdf.String(text), rdf.String(literal.Language())}
 	}
-	makes := func(args []string) bool {
-		made, err := Wrap(datatype, args)
+	makes := func(texts ...string) bool {
+		made, err := Wrap(datatype, texts)
 		return err == nil && made == literal
 	}
 	if layout, ok := layouts[datatype]; ok {
-		if args := layout.split(lexical); args != nil && makes(args) {
-			return datatype, args, true
+		if fields := layout.split(text); makes(fields...) {
+			for _, field := range fields {
+				args = append(args, Simple(field))
+			}
+			return datatype, args
 		}
 	}
-	if args := []string{lexical}; IsDatatype(datatype) && Canonical(datatype) == datatype && makes(args) {
-		return datatype, args, false
+	if IsDatatype(datatype) && Canonical(datatype) == datatype && makes(text) {
+		return datatype, []rdf.Term{rdf.String(text)}
 	}
-	return TypedLiteral, []string{lexical, datatype}, false
+	return TypedLiteral, []rdf.Term{rdf.String(text), rdf.String(datatype)}
+}
+
+// Simple returns the integer or decimal that text spells in WSML, or else the string.
+func Simple(text string) rdf.Term {
+	switch {
+	case !isNumeral(text):
+		return rdf.String(text)
+	case strings.Contains(text, "."):
+		return rdf.Literal(text, vocab.XSDDecimal)
+	}
+	return rdf.Literal(text, vocab.XSDInteger)
+}
+
+// IsSimple reports whether WSML writes a literal without a wrapper.
+func IsSimple(literal rdf.Term) bool {
+	return literal.Datatype() == vocab.XSDString || Simple(literal.Value()) == literal
 }

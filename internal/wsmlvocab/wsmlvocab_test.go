@@ -50,8 +50,8 @@ func TestWrap(t *testing.T) {
 		if got, err := Wrap(want.Datatype(), strings.Fields(c.args)); err != nil || got != want {
 			t.Errorf("%s(%s) = %v, %v; want %v", c.datatype, c.args, got, err, want)
 		}
-		if _, args, fields := Unwrap(want); !fields {
-			t.Errorf("%v unwraps to %q, want its fields", want, args)
+		if _, args := Unwrap(want); args[0].Datatype() != vocab.XSDInteger {
+			t.Errorf("%v unwraps to %v, want its fields", want, args)
 		}
 	}
 	for _, args := range []string{"", "2005 3", "2005 March 12", "2005 3 12 1"} {
@@ -72,8 +72,12 @@ func TestUnwrapKeepsTheSpelling(t *testing.T) {
 		rdf.Literal("1", vocab.XSD+"INTEGER"),
 		rdf.LangString("chat", "fr-CA"),
 	} {
-		wrapper, args, _ := Unwrap(literal)
-		if got, err := Wrap(Canonical(wrapper), args); err != nil || got != literal {
+		wrapper, args := Unwrap(literal)
+		var texts []string
+		for _, arg := range args {
+			texts = append(texts, arg.Value())
+		}
+		if got, err := Wrap(Canonical(wrapper), texts); err != nil || got != literal {
 			t.Errorf("%v comes back as %v, %v", literal, got, err)
 		}
 	}

@@ -4,6 +4,8 @@ package wsmlwalk
 import (
 	"iter"
 
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/wsml"
 )
 
@@ -161,4 +163,23 @@ func Elements(docs ...*wsml.Document) iter.Seq[wsml.Element] {
 			}
 		}
 	}
+}
+
+// NewAtom returns predicate(args) in normal form, where wsml#true and wsml#false are no atoms.
+func NewAtom(at diag.Position, predicate wsml.IRI, args []wsml.Term) wsml.Formula {
+	if len(args) == 0 && (predicate == wsmlvocab.True || predicate == wsmlvocab.False) {
+		return &wsml.Truth{At: at, Value: predicate == wsmlvocab.True}
+	}
+	return &wsml.Atom{At: at, Predicate: predicate, Args: args}
+}
+
+// IsGround reports whether a term can stand outside a formula: it has no
+// variable and no numbered anonymous identifier.
+func IsGround(t wsml.Term) bool {
+	for sub := range Subterms(t) {
+		if anonymous, ok := sub.(wsml.Anonymous); ok && anonymous.Number != "" || is[wsml.Variable](sub) {
+			return false
+		}
+	}
+	return true
 }
