@@ -3,6 +3,7 @@ package fromrdf
 import (
 	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/owlmap/internal/structure"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 )
@@ -22,7 +23,7 @@ func (r *reader) axiom(t rdf.Triple) owl.Axiom {
 	case owlvocab.DisjointUnionOf:
 		class, members := owl.Class(r.iri(t.Subject, "a class")), r.classes(t.Object)
 		if len(members) < 2 {
-			return &owl.EquivalentClasses{Classes: []owl.ClassExpression{class, append(members, owl.Nothing)[0]}}
+			return &owl.EquivalentClasses{Classes: []owl.ClassExpression{class, structure.Union(members)}}
 		}
 		return &owl.DisjointUnion{Class: class, Classes: members}
 	case owlvocab.HasKey:

@@ -2,6 +2,7 @@ package fromrdf
 
 import (
 	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/owlmap/internal/structure"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 )
@@ -31,14 +32,11 @@ func (r *reader) buildDataRange(n *node) owl.Element {
 
 // constructDataRange reads one definition of a node (Tables 12 and 14).
 func (r *reader) constructDataRange(n *node, constructor string, object rdf.Term) owl.DataRange {
-	empty := &owl.DataComplementOf{Operand: owl.RDFSLiteral}
 	switch constructor {
 	case owlvocab.IntersectionOf:
-		operands := each(r.list(object), r.dataRange)
-		return unlessShort[owl.DataRange](operands, owl.RDFSLiteral, &owl.DataIntersectionOf{Operands: operands})
+		return structure.DataIntersection(each(r.list(object), r.dataRange))
 	case owlvocab.UnionOf:
-		operands := each(r.list(object), r.dataRange)
-		return unlessShort[owl.DataRange](operands, empty, &owl.DataUnionOf{Operands: operands})
+		return structure.DataUnion(each(r.list(object), r.dataRange))
 	case owlvocab.DatatypeComplementOf:
 		return &owl.DataComplementOf{Operand: r.dataRange(object)}
 	case owlvocab.OneOf:
@@ -58,7 +56,7 @@ func (r *reader) constructDataRange(n *node, constructor string, object rdf.Term
 	default:
 		r.failf(n.term, "is a class, not a data range")
 	}
-	return empty
+	return structure.DataUnion(nil)
 }
 
 func (r *reader) appendFacets(facets []owl.FacetRestriction, term rdf.Term) []owl.FacetRestriction {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/owlmap/internal/structure"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 )
@@ -99,10 +100,16 @@ func (r *reader) constructClass(n *node, constructor string, object rdf.Term) ow
 	switch constructor {
 	case owlvocab.IntersectionOf:
 		operands := r.classes(object)
-		return unlessShort[owl.ClassExpression](operands, owl.Thing, &owl.ObjectIntersectionOf{Anonymous: at, Operands: operands})
+		if len(operands) < 2 {
+			return structure.Intersection(operands)
+		}
+		return &owl.ObjectIntersectionOf{Anonymous: at, Operands: operands}
 	case owlvocab.UnionOf:
 		operands := r.classes(object)
-		return unlessShort[owl.ClassExpression](operands, owl.Nothing, &owl.ObjectUnionOf{Anonymous: at, Operands: operands})
+		if len(operands) < 2 {
+			return structure.Union(operands)
+		}
+		return &owl.ObjectUnionOf{Anonymous: at, Operands: operands}
 	case owlvocab.ComplementOf:
 		return &owl.ObjectComplementOf{Anonymous: at, Operand: r.class(object)}
 	case owlvocab.OneOf:
@@ -115,17 +122,6 @@ func (r *reader) constructClass(n *node, constructor string, object rdf.Term) ow
 		return owl.Thing
 	}
 	return r.restriction(n, constructor, object)
-}
-
-// unlessShort returns whole, or what it comes to with fewer than two operands.
-func unlessShort[T any](operands []T, empty, whole T) T {
-	switch len(operands) {
-	case 0:
-		return empty
-	case 1:
-		return operands[0]
-	}
-	return whole
 }
 
 func (r *reader) restriction(n *node, constructor string, object rdf.Term) owl.ClassExpression {

@@ -69,3 +69,21 @@ func (s *survey) term(term rdf.Term) {
 		s.Blanks[term.Value()] = true
 	}
 }
+
+// InFrameOrder returns the axioms for a syntax of frames: first the missing
+// declarations, without which a reader cannot tell kinds, and last the annotation
+// assertions, which go into whatever frame their subject has by then.
+func InFrameOrder(ontology *owl.Ontology) []owl.Axiom {
+	var axioms, annotations []owl.Axiom
+	for _, declaration := range Survey(ontology).Undeclared {
+		axioms = append(axioms, declaration)
+	}
+	for _, axiom := range ontology.Axioms {
+		if _, ok := axiom.(*owl.AnnotationAssertion); ok {
+			annotations = append(annotations, axiom)
+		} else {
+			axioms = append(axioms, axiom)
+		}
+	}
+	return append(axioms, annotations...)
+}

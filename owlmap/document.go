@@ -1,0 +1,92 @@
+package owlmap
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/textio"
+	"wsml.example/gateway/internal/xmlio"
+	"wsml.example/gateway/owlmap/internal/abstract"
+	"wsml.example/gateway/owlmap/internal/functional"
+	"wsml.example/gateway/owlmap/internal/manchester"
+	"wsml.example/gateway/owlmap/internal/notation"
+	"wsml.example/gateway/owlmap/internal/owlxml"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/rdf"
+)
+
+// Options say how to read a document.
+type Options struct {
+	// Name is the file name in messages and positions.
+	Name string
+	// Base is the IRI against which relative ones are resolved. Without it they are errors.
+	Base string
+	// Format is told from the content if it is zero.
+	Format Format
+}
+
+var errUnknownFormat = errors.New("unknown OWL format")
+
+// Read reads a document, whose compression and encoding are told from its
+// content. It follows no imports. Bad input gives a [*diag.Error].
+func Read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, error) {
+	ontology, err := read(ctx, r, options)
+	if err != nil {
+		return nil, err
+	}
+	return ontology, nil
+}
+
+func read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, error) {
+	in, err := textio.NewReader(r, textio.Options{Name: options.Name})
+	if err != nil {
+		return nil, err
+	}
+	if options.Format == 0 {
+		var ok bool
+		if options.Format, ok = Detect([]byte(in.Head())); !ok {
+			return nil, diag.Errorf(diag.Position{File: options.Name},
+				"found no ontology, expected OWL in functional, XML, Manchester or abstract syntax")
+		}
+	}
+	if options.Format == XML {
+		return owlxml.Read(ctx, in, xmlio.Options{Name: options.Name, Base: options.Base})
+	}
+	text, _, err := textio.ReadAll(in, textio.Options{Name: options.Name})
+	if err != nil {
+		return nil, err
+	}
+	source := notation.Source{Text: text, Name: options.Name, Base: options.Base}
+	switch options.Format {
+	case Functional:
+		return functional.Read(ctx, source)
+	case Manchester:
+		return manchester.Read(ctx, source)
+	case Abstract:
+		return abstract.Read(ctx, source)
+	}
+	return nil, errUnknownFormat
+}
+
+// Write writes an ontology with its prefixes. The warnings name what the format cannot say.
+func Write(w io.Writer, ontology *owl.Ontology, format Format) ([]diag.Warning, error) {
+	switch format {
+	case Functional:
+		return nil, functional.Write(w, ontology)
+	case XML:
+		return nil, owlxml.Write(w, ontology)
+	case Manchester:
+		return manchester.Write(w, ontology)
+	case Abstract:
+		return abstract.Write(w, ontology)
+	}
+	return nil, errUnknownFormat
+}
+
+// Render returns an axiom or any part of one as a line of Manchester syntax, for
+// messages and proofs: "Parent SubClassOf hasChild some Person". Annotations are not shown.
+func Render(element owl.Element, prefixes rdf.Prefixes) string {
+	return manchester.Render(element, prefixes)
+}
