@@ -70,30 +70,6 @@ func (b *Batch) reset() {
 	b.slots, b.quads, b.subject, b.graph = b.slots[:0], b.quads[:0], rdf.Term{}, rdf.Term{}
 }
 
-// Blanks maps the blank node labels of one document to nodes of the dictionary.
-// Reading the document again with the same Blanks gives the same nodes.
-type Blanks struct {
-	labels termTable
-	nodes  []ID
-}
-
-// NewBlanks returns a scope in which no label is known yet.
-func NewBlanks() *Blanks {
-	s := new(Blanks)
-	s.labels.init(0)
-	return s
-}
-
-// node returns the node for a label. The caller holds the dictionary's lock.
-func (s *Blanks) node(d *Dictionary, label rdf.Term, hash uint32) ID {
-	id := s.labels.find(label, Blank, hash)
-	if id == 0 {
-		id = s.labels.add(label, Blank, hash)
-		s.nodes = append(s.nodes, d.table.addBlank())
-	}
-	return s.nodes[id.Index()]
-}
-
 // Lines remembers the line on which triples were read.
 type Lines struct{ rows *Relation }
 
@@ -127,6 +103,9 @@ func (b *Builder) Add(t Triple, graph ID) {
 	}
 }
 
+// AddLine remembers the line on which a triple was read.
+func (b *Builder) AddLine(t Triple, line int) { b.lines.Append(t.S, t.P, t.O, ID(line)) }
+
 // AddGraph adds a graph's name, unless that is 0.
 func (b *Builder) AddGraph(name ID) {
 	if name != 0 && name != b.lastGraph {
@@ -147,7 +126,7 @@ func (b *Builder) Commit(batch *Batch, d *Dictionary, blanks *Blanks) error {
 		b.Add(triple, graph)
 		b.AddGraph(graph)
 		if quad.line != 0 {
-			b.lines.Append(triple.S, triple.P, triple.O, ID(quad.line))
+			b.AddLine(triple, int(quad.line))
 		}
 	}
 	batch.reset()
