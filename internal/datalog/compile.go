@@ -252,7 +252,7 @@ func (r *rule) under(equal store.Groups) *rule {
 		return r
 	}
 	replaced := *r
-	replaced.constants = represent(slices.Clone(r.constants), equal)
+	replaced.constants = equal.Replace(slices.Clone(r.constants))
 	return &replaced
 }
 

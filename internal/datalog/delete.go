@@ -97,7 +97,7 @@ func (u *update) rederive(removed store.Database, strata []*stratum) (store.Data
 	}
 	regained, err := u.derive(u.world(), tasks, u.isNew)
 	if err == nil && aliases != nil {
-		regained.Add(represented(mentioning(u.given, aliases), u.equal).Minus(u.facts))
+		regained.Add(u.equal.Represent(mentioning(u.given, aliases)).Minus(u.facts))
 	}
 	return regained, err
 }

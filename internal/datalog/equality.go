@@ -29,7 +29,7 @@ func (e *evaluation) equate(s *stratum, added store.Database) (store.Database, e
 	stale := mentioning(e.facts, append(displaced, e.mergeCongruent()...))
 	e.remove(stale)
 	added.Remove(stale)
-	rewritten, err := e.commit(s, represented(stale, e.equal).Minus(e.facts))
+	rewritten, err := e.commit(s, e.equal.Represent(stale).Minus(e.facts))
 	added.Add(rewritten)
 	return added, err
 }
@@ -79,7 +79,7 @@ func (e *evaluation) mergeCongruent() (displaced []store.ID) {
 	for before := -1; before < len(displaced); {
 		before = len(displaced)
 		for _, whole := range e.terms.Functions() {
-			twin := e.terms.InternFunction(represent(slices.Clone(e.terms.Function(whole)), e.equal))
+			twin := e.terms.InternFunction(e.equal.Replace(slices.Clone(e.terms.Function(whole))))
 			if loser := e.merge(whole, twin); loser != 0 {
 				displaced = append(displaced, loser)
 			}
@@ -105,27 +105,6 @@ func (e *evaluation) runFirstStratum(fresh []*rule, added store.Database) error 
 			return before.has()[r] && !r.hasFunctions()
 		})
 	}
-}
-
-func represent(ids []store.ID, equal store.Groups) []store.ID {
-	for i, id := range ids {
-		ids[i] = equal.Representative(id)
-	}
-	return ids
-}
-
-// represented returns facts with each term replaced by its representative.
-func represented(facts store.Database, equal store.Groups) store.Database {
-	if equal.Empty() {
-		return facts
-	}
-	rows := store.Collector{}
-	for key, relation := range facts {
-		for row := range relation.All() {
-			rows.Add(equal.Representative(key), represent(row, equal)...)
-		}
-	}
-	return rows.Database()
 }
 
 // mentioning returns the facts that have one of the terms in any place.

@@ -89,14 +89,9 @@ func (m *Model) Fork() *Model {
 }
 
 // Extend returns a fork with the consequences of more rules, such as those of
-// a query. Their heads are helpers that the model's own rules do not know.
-// The result can be read and extended, but not updated.
+// a query. The model's own rules do not run on what they derive, and they must
+// derive no equality. The result can be read and extended, but not updated.
 func (m *Model) Extend(ctx context.Context, rules Program) (*Model, error) {
-	for i, r := range rules {
-		if _, isHelper := r.Head.Predicate.(Hidden); !isHelper {
-			return nil, rules[i].errorf("a query cannot derive triples")
-		}
-	}
 	extended := m.Fork()
 	extended.facts, extended.residual = m.facts.Clone(), m.residual.clone()
 	if m.program.sameAs == 0 {

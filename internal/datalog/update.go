@@ -112,7 +112,7 @@ func (u *update) updateFirstStratum() error {
 	if err != nil {
 		return err
 	}
-	doomed.Add(represented(u.old.given.Minus(u.given), u.equal))
+	doomed.Add(u.equal.Represent(u.old.given.Minus(u.given)))
 	if err := u.overdelete(first, doomed, nil); err != nil {
 		return err
 	}
@@ -120,7 +120,7 @@ func (u *update) updateFirstStratum() error {
 	if err != nil {
 		return err
 	}
-	regained.Add(represented(u.given.Minus(u.old.given), u.equal).Minus(u.facts))
+	regained.Add(u.equal.Represent(u.given.Minus(u.old.given)).Minus(u.facts))
 	added, err := u.commit(first, regained)
 	if err == nil {
 		err = u.runFirstStratum(u.freshIn(first), added)
@@ -173,7 +173,7 @@ func (u *update) recompute(level int) error {
 	if err != nil {
 		return err
 	}
-	removed, err := u.retract(u.program.strata[level], represented(doomed, u.equal))
+	removed, err := u.retract(u.program.strata[level], u.equal.Represent(doomed))
 	if err != nil {
 		return err
 	}

@@ -159,4 +159,3 @@ func (b *Builder) translate(batch *Batch, d *Dictionary, blanks *Blanks) error {
 func (b *Builder) Build() (Quads, Lines) {
 	return newQuads(b.unnamed.Database(), b.named.Database(), NewRelation(b.graphs.Set())), Lines{NewRelation(b.lines.Set())}
 }
-

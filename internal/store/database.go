@@ -48,6 +48,9 @@ func (db Database) Len() int {
 	return total
 }
 
+// Shares reports whether both have the very same relations, and so surely the same rows.
+func (db Database) Shares(other Database) bool { return maps.Equal(db, other) }
+
 // Minus returns the rows that other lacks.
 func (db Database) Minus(other Database) Database {
 	rest := Database{}

@@ -48,7 +48,7 @@ func (d *Dictionary) Overlay() *Dictionary {
 func (d *Dictionary) Len() int {
 	d.mu.RLock()
 	defer d.mu.RUnlock()
-	return d.table.terms.length
+	return d.table.count
 }
 
 // Decode returns the term behind an ID, and the zero Term for 0. A hidden term
@@ -58,6 +58,11 @@ func (d *Dictionary) Decode(id ID) rdf.Term {
 		return rdf.Term{}
 	}
 	return d.owner(id).table.decode(id)
+}
+
+// DecodeTriple returns the terms of a triple.
+func (d *Dictionary) DecodeTriple(t Triple) rdf.Triple {
+	return rdf.Triple{Subject: d.Decode(t.S), Predicate: d.Decode(t.P), Object: d.Decode(t.O)}
 }
 
 func (d *Dictionary) owner(id ID) *Dictionary {
@@ -156,7 +161,7 @@ func (d *Dictionary) Function(id ID) []ID {
 	return d.parts[id]
 }
 
-// Functions lists the function terms, each after its arguments.
+// Functions lists the function terms.
 func (d *Dictionary) Functions() []ID {
 	var ids []ID
 	for ; d != nil; d = d.parent {

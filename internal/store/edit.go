@@ -16,15 +16,15 @@ var ErrReadOnlyGraph = errors.New("the graph is a view and cannot be written")
 // default graph deletes it from each; clearing it leaves the named graphs alone.
 type Edit struct {
 	snapshot Snapshot
-	// infer gives the closure of the quads so far, and is nil if nothing is inferred.
-	infer func(context.Context, Quads) (*Closure, error)
+	// infer gives the snapshot of the quads so far, and is nil if nothing is inferred.
+	infer func(context.Context, Quads) (Snapshot, error)
 	// pending gathers a stretch of insertions, or of deletions if deleting is set.
 	pending  *Builder
 	deleting bool
 }
 
-// Edit starts a write. When the write reads its own changes, infer is asked for their closure, unless it is nil.
-func (s Snapshot) Edit(infer func(context.Context, Quads) (*Closure, error)) *Edit {
+// Edit starts a write. When the write reads its own changes, infer is asked for their snapshot, unless it is nil.
+func (s Snapshot) Edit(infer func(context.Context, Quads) (Snapshot, error)) *Edit {
 	s.Closure = nil
 	return &Edit{snapshot: s, infer: infer}
 }
@@ -53,9 +53,11 @@ func (e *Edit) builder(deleting bool) *Builder {
 func (e *Edit) Dataset(ctx context.Context) (_ Dataset, err error) {
 	snapshot := e.snapshot
 	if snapshot.Asserted = e.Quads(); e.infer != nil {
-		snapshot.Closure, err = e.infer(ctx, snapshot.Asserted)
+		if snapshot, err = e.infer(ctx, snapshot.Asserted); err != nil {
+			return nil, err
+		}
 	}
-	return writtenDataset{snapshot.Dataset(), snapshot.Dictionary}, err
+	return writtenDataset{snapshot.Dataset(), e.snapshot.Dictionary}, nil
 }
 
 // A writtenDataset makes blank nodes in the shared dictionary, as the write may store them.

@@ -41,6 +41,28 @@ func (g Groups) Representative(id ID) ID {
 	return id
 }
 
+// Represent returns facts with each term replaced by its representative.
+func (g Groups) Represent(facts Database) Database {
+	if g.Empty() {
+		return facts
+	}
+	rows := Collector{}
+	for key, relation := range facts {
+		for row := range relation.All() {
+			rows.Add(g.Representative(key), g.Replace(row)...)
+		}
+	}
+	return rows.Database()
+}
+
+// Replace overwrites each term with its representative, and returns the slice.
+func (g Groups) Replace(ids []ID) []ID {
+	for i, id := range ids {
+		ids[i] = g.Representative(id)
+	}
+	return ids
+}
+
 // Members returns the terms that equal id, itself included, or nil if it is alone.
 func (g Groups) Members(id ID) []ID { return g.groups[g.group[id]].members }
 

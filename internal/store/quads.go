@@ -84,6 +84,19 @@ func pairsOf(named *Relation) Set {
 	return pairs.Set()
 }
 
+// GraphsInUse returns the names of the graphs that have a quad.
+func (q Quads) GraphsInUse() Set {
+	names := NewRows(1)
+	for _, relation := range q.Named {
+		for name := range relation.Keys(graphColumn) {
+			if relation.Count(graphColumn, name) > 0 {
+				names.Append(name)
+			}
+		}
+	}
+	return names.Set()
+}
+
 // Empty reports whether there is neither a quad nor a graph name.
 func (q Quads) Empty() bool { return len(q.Union) == 0 && q.Graphs == nil }
 

@@ -36,7 +36,7 @@ type directory struct {
 	qualifiers []qualifier
 }
 
-// A termList holds terms by number. One goroutine appends while any others read.
+// A termList holds terms by number. One goroutine adds while any others read.
 type termList struct {
 	directory atomic.Pointer[directory]
 	length    int
@@ -60,10 +60,11 @@ func (l *termList) extend(change func(*directory)) *directory {
 // reset forgets the terms and keeps their storage. No term read before may be used after.
 func (l *termList) reset() { l.length, l.arena, l.used = 0, 0, 0 }
 
-func (l *termList) append(term rdf.Term) {
+// put stores a term under a number that is not in use.
+func (l *termList) put(number int, term rdf.Term) {
 	text, qualifier := term.Value(), l.qualifierOf(term)
 	dir := l.directory.Load()
-	if l.length == len(dir.pages)*pageEntries {
+	for number >= len(dir.pages)*pageEntries {
 		dir = l.extend(func(d *directory) { d.pages = append(d.pages, new([pageEntries]entry)) })
 	}
 	for len(text) > len(dir.arenas[l.arena])-l.used {
@@ -72,9 +73,9 @@ func (l *termList) append(term rdf.Term) {
 			dir = l.extend(func(d *directory) { d.arenas = append(d.arenas, make([]byte, size)) })
 		}
 	}
-	dir.pages[l.length/pageEntries][l.length%pageEntries] = entry{uint32(l.arena), uint32(l.used), uint32(len(text)), qualifier}
+	dir.pages[number/pageEntries][number%pageEntries] = entry{uint32(l.arena), uint32(l.used), uint32(len(text)), qualifier}
 	l.used += copy(dir.arenas[l.arena][l.used:], text)
-	l.length++
+	l.length = max(l.length, number+1)
 }
 
 func (l *termList) qualifierOf(term rdf.Term) uint32 {
@@ -117,6 +118,9 @@ type termTable struct {
 	first int
 	// slots hold a term's hash in the high half and its ID in the low one; 0 is free.
 	slots []uint64
+	count int
+	// free lists the numbers that compaction left unused.
+	free []uint32
 }
 
 func (t *termTable) init(first int) {
@@ -127,6 +131,7 @@ func (t *termTable) init(first int) {
 func (t *termTable) reset() {
 	t.terms.reset()
 	clear(t.slots)
+	t.count = 0
 }
 
 var hashSeed = maphash.MakeSeed()
@@ -166,7 +171,22 @@ func (t *termTable) find(term rdf.Term, kind Kind, hash uint32) ID {
 
 // add numbers a term that the table lacks.
 func (t *termTable) add(term rdf.Term, kind Kind, hash uint32) ID {
-	if 4*t.terms.length >= 3*len(t.slots) {
+	id := t.nextID(kind)
+	t.free = t.free[:max(0, len(t.free)-1)]
+	t.insert(id, term, hash)
+	return id
+}
+
+func (t *termTable) nextID(kind Kind) ID {
+	number := t.terms.length
+	if len(t.free) > 0 {
+		number = int(t.free[len(t.free)-1])
+	}
+	return ID(t.first+number)<<kindBits | ID(kind)
+}
+
+func (t *termTable) insert(id ID, term rdf.Term, hash uint32) {
+	if t.count++; 4*t.count >= 3*len(t.slots) {
 		old := t.slots
 		t.slots = make([]uint64, 2*len(old))
 		for _, slot := range old {
@@ -175,10 +195,8 @@ func (t *termTable) add(term rdf.Term, kind Kind, hash uint32) ID {
 			}
 		}
 	}
-	id := ID(t.first+t.terms.length)<<kindBits | ID(kind)
-	t.terms.append(term)
+	t.terms.put(id.Index()-t.first, term)
 	t.place(uint64(hash)<<32 | uint64(id))
-	return id
 }
 
 func (t *termTable) place(slot uint64) {
@@ -192,7 +210,7 @@ func (t *termTable) place(slot uint64) {
 
 // addBlank adds a blank node that is labelled after its number, and so unlike any other.
 func (t *termTable) addBlank() ID {
-	label := rdf.Blank("b" + strconv.Itoa(t.first+t.terms.length))
+	label := rdf.Blank("b" + strconv.Itoa(t.nextID(Blank).Index()))
 	return t.add(label, Blank, hashOf(label))
 }
 
