@@ -82,28 +82,28 @@ type Question struct {
 type Goal = axiomatize.Goal
 
 // Query translates a formula to a question with one goal. Its columns are the
-// formula's free variables. The program is all that the model was made from.
-func (w *WSML) Query(ctx context.Context, formula wsml.Formula, scope wsml.Scope, program datalog.Program) (*Question, error) {
+// formula's free variables.
+func (w *WSML) Query(ctx context.Context, formula wsml.Formula, scope wsml.Scope) (*Question, error) {
 	q := new(Question)
 	axiom, goal := axiomatize.Query(formula, scope, &q.Theory)
 	q.Goals = []Goal{goal}
-	return q, w.ask(ctx, q, pipeline{axioms: []flogic.Axiom{axiom}}, program)
+	return q, w.ask(ctx, q, pipeline{axioms: []flogic.Axiom{axiom}})
 }
 
 // Conclusion translates a document to a question whose goals have no columns,
 // and all hold just if the model satisfies the document's ontologies.
-func (w *WSML) Conclusion(ctx context.Context, document *wsml.Document, program datalog.Program) (*Question, error) {
+func (w *WSML) Conclusion(ctx context.Context, document *wsml.Document) (*Question, error) {
 	q := new(Question)
 	var p pipeline
 	p.axioms, q.Goals = axiomatize.Conclusion(document, &q.Theory)
-	return q, w.ask(ctx, q, p, program)
+	return q, w.ask(ctx, q, p)
 }
 
-func (w *WSML) ask(ctx context.Context, q *Question, p pipeline, program datalog.Program) error {
+func (w *WSML) ask(ctx context.Context, q *Question, p pipeline) error {
 	p.bridge = new(wsmldl.Bridge)
 	if err := p.run(ctx, StageDatatypes); err != nil {
 		return err
 	}
-	q.Theory = guarded(q.Theory, w.generator.Question(p.clauses), w.bridge.Guards(nil, program))
+	q.Theory = guarded(q.Theory, w.generator.Question(p.clauses), w.bridge.QuestionGuards())
 	return nil
 }

@@ -125,3 +125,6 @@ func (a Atom) Stated() Atom {
 	}
 	return a
 }
+
+// Context returns the helper that brings the rules for a helper's atom the values of some of its arguments.
+func (a Atom) Context(args ...datalog.Term) Atom { return Helper.Named(a.Name+"_context", args...) }

@@ -25,6 +25,7 @@ const (
 	Exists                // binds Variables
 	If                    // "head :- body"
 	Never                 // "!- body"
+	Test                  // a helper's Atom that binds nothing: it is defined for the arguments in its [Atom.Context]
 	Unknown               // a built-in that cannot be computed; the Atom's Name says which
 )
 

@@ -51,7 +51,7 @@ func (w *writer) formula(f *Formula) {
 		w.WriteString("true")
 	case f == False:
 		w.WriteString("false")
-	case f.Connective == Atomic, f.Connective == Unknown:
+	case f.Connective == Atomic, f.Connective == Test, f.Connective == Unknown:
 		w.atom(f.Atom)
 	case f.Connective == Forall, f.Connective == Exists:
 		w.WriteString(keywords[f.Connective])

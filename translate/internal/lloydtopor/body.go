@@ -46,6 +46,13 @@ func (n *normalizer) condition(f *flogic.Formula, holds bool, s scope) *flogic.F
 	switch f.Connective {
 	case flogic.Atomic:
 		return n.atomic(f.Atom, holds, s)
+	case flogic.Test:
+		atom, _ := n.lift(f.Atom, s)
+		test := &flogic.Formula{Connective: flogic.Test, Atom: atom}
+		if holds {
+			return test
+		}
+		return flogic.Naf.Of(test)
 	case flogic.And, flogic.Or:
 		operands := make([]*flogic.Formula, len(f.Operands))
 		for i, operand := range f.Operands {
@@ -122,8 +129,8 @@ func (n *normalizer) equivalence(f *flogic.Formula, holds bool, s scope) *flogic
 // abbreviate gives a helper to an operand of an equivalence that holds
 // another, since each level of them would double the formula.
 func (n *normalizer) abbreviate(f *flogic.Formula) *flogic.Formula {
-	if atom, ok := n.named[f]; ok {
-		return atom.Formula()
+	if test, ok := n.named[f]; ok {
+		return test
 	}
 	nested, undecidable := false, false
 	inside := flogic.Bound{}
@@ -138,13 +145,14 @@ func (n *normalizer) abbreviate(f *flogic.Formula) *flogic.Formula {
 	case undecidable:
 		return flogic.Neg.Of(f)
 	case n.named == nil:
-		n.named = map[*flogic.Formula]flogic.Atom{}
+		n.named = map[*flogic.Formula]*flogic.Formula{}
 	}
 	free := slices.DeleteFunc(f.Free(), func(v datalog.Var) bool { return inside[v] })
 	atom := flogic.Helper.Named(n.source.NewName("equivalence"), flogic.Terms(free)...)
-	n.named[f] = atom
+	n.named[f] = &flogic.Formula{Connective: flogic.Test, Atom: atom}
 	start := len(n.introduced)
-	n.add(n.condition(f, true, scope{}), atom)
+	n.taken.Add(atom.Args...)
+	n.add(flogic.And.Of(atom.Context(atom.Args...).Formula(), n.condition(f, true, scope{})), atom)
 	n.introduced = n.introduced[:start]
-	return atom.Formula()
+	return n.named[f]
 }

@@ -19,7 +19,7 @@ func Flatten(rules []flogic.Rule) []flogic.Clause {
 	f := flattener{clauses: make([]flogic.Clause, 0, len(rules))}
 	for _, rule := range rules {
 		if rule.Source != f.source {
-			f.source, f.negations = rule.Source, nil
+			f.source, f.existentials = rule.Source, nil
 		}
 		f.rule(rule.Heads, rule.Body)
 	}
@@ -29,8 +29,8 @@ func Flatten(rules []flogic.Rule) []flogic.Clause {
 type flattener struct {
 	clauses []flogic.Clause
 	source  *flogic.Source
-	// negations holds the helper for each "naf exists", which copies of a body share.
-	negations map[*flogic.Formula]helper
+	// existentials holds the helper for each "naf exists", which copies of a body share.
+	existentials map[*flogic.Formula]helper
 }
 
 // A helper stands for a part of a body. If that part needs values from the rest, they reach it through the context.
@@ -128,25 +128,25 @@ func multiplyOut(f *flogic.Formula) [][]*flogic.Formula {
 	return all
 }
 
-// split sorts the parts of a conjunction by their shape.
-func split(parts []*flogic.Formula) (literals []flogic.Literal, disjunctions, negations []*flogic.Formula) {
+// split sorts the parts of a conjunction by their shape. The tests are those that bind nothing and need a helper.
+func split(parts []*flogic.Formula) (literals []flogic.Literal, disjunctions, tests []*flogic.Formula) {
 	for _, part := range parts {
 		switch {
 		case part.Connective == flogic.Atomic:
 			literals = append(literals, part.Atom.Holds())
 		case part.Connective == flogic.Or:
 			disjunctions = append(disjunctions, part)
-		case part.Operand().Connective == flogic.Atomic:
+		case part.Connective == flogic.Naf && part.Operand().Connective == flogic.Atomic:
 			literals = append(literals, part.Operand().Atom.Fails())
 		default:
-			negations = append(negations, part.Operand())
+			tests = append(tests, part)
 		}
 	}
-	return literals, disjunctions, negations
+	return literals, disjunctions, tests
 }
 
 func (f *flattener) literals(heads []flogic.Atom, given []flogic.Literal, parts []*flogic.Formula) []flogic.Literal {
-	literals, disjunctions, negations := split(parts)
+	literals, disjunctions, tests := split(parts)
 	literals = slices.Concat(given, literals)
 	if len(disjunctions) > 0 {
 		outside := variablesOf(heads)
@@ -155,24 +155,34 @@ func (f *flattener) literals(heads []flogic.Atom, given []flogic.Literal, parts 
 		}
 		literals = f.nameDisjunctions(literals, disjunctions, sharedVariables(outside, parts))
 	}
-	if len(negations) == 0 {
+	if len(tests) == 0 {
 		return literals
 	}
 	context := positive(literals)
-	for _, existential := range negations {
-		h, ok := f.negations[existential]
-		if !ok {
-			free := existential.Free()
-			h = f.name("exists", existential.Operand(), free, free)
-			if f.negations == nil {
-				f.negations = map[*flogic.Formula]helper{}
-			}
-			f.negations[existential] = h
+	for _, test := range tests {
+		negated := test.Connective == flogic.Naf
+		if negated {
+			test = test.Operand()
 		}
+		h := f.helperFor(test)
 		f.supply(h, context)
-		literals = append(literals, h.atom.Fails())
+		literals = append(literals, flogic.Literal{Atom: h.atom, Negated: negated})
 	}
 	return literals
+}
+
+func (f *flattener) helperFor(test *flogic.Formula) helper {
+	if test.Connective == flogic.Test {
+		return helper{test.Atom, test.Atom.Context(test.Atom.Args...)}
+	}
+	if f.existentials == nil {
+		f.existentials = map[*flogic.Formula]helper{}
+	}
+	if _, ok := f.existentials[test]; !ok {
+		free := test.Free()
+		f.existentials[test] = f.name("exists", test.Operand(), free, free)
+	}
+	return f.existentials[test]
 }
 
 func positive(literals []flogic.Literal) []flogic.Literal {
@@ -186,7 +196,7 @@ func (f *flattener) name(role string, formula *flogic.Formula, variables, availa
 	own := flogic.Always(formula, flogic.Atom.IsStored)
 	var given []flogic.Literal
 	if needed := slices.DeleteFunc(slices.Clone(available), func(v datalog.Var) bool { return own[v] }); len(needed) > 0 {
-		h.context = flogic.Helper.Named(h.atom.Name+"_context", flogic.Terms(needed)...)
+		h.context = h.atom.Context(flogic.Terms(needed)...)
 		given = []flogic.Literal{h.context.Holds()}
 	}
 	f.define([]flogic.Atom{h.atom}, given, formula)

@@ -38,7 +38,7 @@ type normalizer struct {
 	local map[*flogic.Formula][]datalog.Var
 	// introduced lists the variables that belong to the enclosing quantifiers.
 	introduced []datalog.Var
-	named      map[*flogic.Formula]flogic.Atom
+	named      map[*flogic.Formula]*flogic.Formula
 }
 
 // head adds the rules by which f holds wherever a body in normal form does.

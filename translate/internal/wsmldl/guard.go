@@ -22,7 +22,12 @@ type Guards struct {
 	nonSimple map[string]bool
 	// witnessed holds the roles that may lead to the witness of one of the bridge's existentials.
 	witnessed map[string]bool
+	// question says that no role is taken to be simple, and that the variables of a head are answers.
+	question bool
 }
+
+// QuestionGuards returns the guards for a question, which are sound whatever the program.
+func (b *Bridge) QuestionGuards() *Guards { return &Guards{witnessed: b.roles, question: true} }
 
 // Guards returns the guards for rules that run among others, or nil if neither makes a witness.
 func (b *Bridge) Guards(own []generate.Rule, others datalog.Program) *Guards {
@@ -114,7 +119,7 @@ func (g *Guards) Apply(rules []generate.Rule) (guarded datalog.Program, partial 
 			guarded[i].Calls = append(guarded[i].Calls, datalog.IsNamed.Of(v))
 			if g.misses(rule, v) && !reported[rule.Source] {
 				reported[rule.Source] = true
-				partial = append(partial, theory.Omission{Reason: "an implication outside ELP, which is applied to named terms only", Origin: rule.Origin})
+				partial = append(partial, theory.Omission{Reason: "a formula outside ELP, which is applied to named terms only", Origin: rule.Origin})
 			}
 		}
 	}
@@ -151,7 +156,7 @@ func (g *Guards) named(rule generate.Rule) []datalog.Var {
 
 // misses reports whether a guard may keep a variable that is not safe from a witness.
 func (g *Guards) misses(rule generate.Rule, v datalog.Var) bool {
-	if len(g.witnessed) == 0 || !isClassical(rule) || rule.Source.IsSafe(v) {
+	if len(g.witnessed) == 0 || !isClassical(rule) || rule.Source.IsSafe(v) || g.question && slices.Contains(rule.Head.Args, datalog.Term(v)) {
 		return false
 	}
 	return !slices.ContainsFunc(rule.Positive, func(a datalog.Atom) bool {
@@ -199,7 +204,7 @@ func (g *Guards) parents(rule datalog.Rule, named flogic.Bound) map[datalog.Var]
 		}
 		role := flogic.IRI(atom.Predicate)
 		if parent := parents[child]; parent != nil {
-			named[child] = named[child] || !isSameVariable(parent, atom.Args[0]) || g.nonSimple[via[child]] || g.nonSimple[role]
+			named[child] = named[child] || !isSameVariable(parent, atom.Args[0]) || g.question || g.nonSimple[via[child]] || g.nonSimple[role]
 		}
 		parents[child], via[child] = atom.Args[0], role
 	}
