@@ -1,0 +1,130 @@
+package fromowl
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/rdf"
+)
+
+// vocabulary is what must be known of a whole ontology before any axiom is mapped.
+type vocabulary struct {
+	ontology *owl.Ontology
+	// entities holds those that are not built in.
+	entities map[owl.Entity]bool
+	// annotating holds the annotation properties in use.
+	annotating map[string]bool
+	// shared holds the anonymous individuals that one "instance _#" cannot stand for.
+	shared map[rdf.Term]bool
+	// mentions counts the uses of each anonymous individual.
+	mentions map[rdf.Term]int
+	// namespace is the default one.
+	namespace string
+}
+
+func survey(ontology *owl.Ontology) *vocabulary {
+	v := &vocabulary{
+		ontology: ontology, entities: map[owl.Entity]bool{}, annotating: map[string]bool{},
+		shared: map[rdf.Term]bool{}, mentions: map[rdf.Term]int{},
+	}
+	v.noteAnnotations(ontology.Annotations)
+	for _, axiom := range ontology.Axioms {
+		for entity := range owl.Signature(axiom) {
+			if !owlvocab.IsReserved(entity.IRI) {
+				v.entities[entity] = true
+			}
+		}
+		v.noteAnnotations(axiom.Info().Annotations)
+		if a, ok := axiom.(*owl.AnnotationAssertion); ok {
+			v.annotating[string(a.Property)] = true
+		}
+		blanks := blanksIn(axiom)
+		for _, blank := range blanks {
+			v.mentions[blank]++
+			if owl.IsLogical(axiom) && (len(blanks) > 1 || blank != describedBy(axiom)) {
+				v.shared[blank] = true
+			}
+		}
+	}
+	v.namespace = v.defaultNamespace()
+	return v
+}
+
+func (v *vocabulary) noteAnnotations(annotations []owl.Annotation) {
+	for _, a := range annotations {
+		v.annotating[string(a.Property)] = true
+		if a.Value.IsBlank() {
+			v.mentions[a.Value]++
+		}
+	}
+}
+
+func blanksIn(axiom owl.Axiom) []rdf.Term {
+	var blanks []rdf.Term
+	owl.Walk(axiom, func(part owl.Element) bool {
+		var term rdf.Term
+		switch p := part.(type) {
+		case owl.Individual:
+			term = p.Term
+		case owl.Value:
+			term = p.Term
+		case owl.Argument:
+			term = p.Term
+		}
+		if term.IsBlank() {
+			blanks = append(blanks, term)
+		}
+		return true
+	})
+	return blanks
+}
+
+// describedBy returns the individual whose definition can hold an axiom, or the zero Term.
+func describedBy(axiom owl.Axiom) rdf.Term {
+	if len(axiom.Info().Annotations) > 0 {
+		return rdf.Term{}
+	}
+	switch a := axiom.(type) {
+	case *owl.ClassAssertion:
+		if _, named := a.Class.(owl.Class); named && a.Class != owl.Nothing {
+			return a.Individual
+		}
+	case *owl.DataPropertyAssertion:
+		return a.Subject
+	case *owl.ObjectPropertyAssertion:
+		if !a.Property.Inverse {
+			return a.Subject
+		}
+	}
+	return rdf.Term{}
+}
+
+func (v *vocabulary) has(kind owl.EntityKind, iri string) bool {
+	return v.entities[owl.Entity{Kind: kind, IRI: iri}]
+}
+
+// defaultNamespace is the source's own if it is in use, and else the one with the most entities.
+func (v *vocabulary) defaultNamespace() string {
+	counts := map[string]int{}
+	for entity := range v.entities {
+		namespace, _ := split(entity.IRI)
+		counts[namespace]++
+	}
+	if own := v.ontology.Prefixes[""]; own != "" && (counts[own] > 0 || len(counts) == 0) {
+		return own
+	}
+	namespaces := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+	if len(namespaces) == 0 {
+		return ""
+	}
+	return namespaces[0]
+}
+
+func split(iri string) (namespace, local string) {
+	i := strings.LastIndexAny(iri, "#/:") + 1
+	return iri[:i], iri[i:]
+}
