@@ -36,6 +36,12 @@ func (n *normalizer) implied(c Class, source Source) Class {
 
 // recognised returns c, after adding the axioms that find its instances, as far as there are any.
 func (n *normalizer) recognised(c Class, source Source) Class {
+	n.Shape(c).General = true
+	return n.recognise(c, source)
+}
+
+// recognise is recognised for a class that is only asked of named individuals.
+func (n *normalizer) recognise(c Class, source Source) Class {
 	if n.isAtom(c) {
 		return c
 	}

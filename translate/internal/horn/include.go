@@ -145,8 +145,13 @@ func (n *normalizer) derive(body []Class, head Class, source Source) {
 	if len(body) == 1 && n.deriveFromRestriction(body[0], head, source) {
 		return
 	}
+	isAssertion := slices.ContainsFunc(body, func(c Class) bool { return n.Is(c, Nominal) })
 	for _, c := range body {
-		n.recognised(c, source)
+		if isAssertion {
+			n.recognise(c, source)
+		} else {
+			n.recognised(c, source)
+		}
 	}
 	n.Inclusions = append(n.Inclusions, Inclusion{body, head, source})
 }

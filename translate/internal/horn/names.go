@@ -116,3 +116,9 @@ func quantifier(count int) string {
 	}
 	return fmt.Sprint("min ", count)
 }
+
+// Compare orders classes by their expressions.
+func (n *Names) Compare(a, b Class) int { return strings.Compare(n.Identity(a), n.Identity(b)) }
+
+// Label returns the readable part of a class's name.
+func (n *Names) Label(c Class) string { return n.name(c).label }

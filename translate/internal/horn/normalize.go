@@ -95,7 +95,7 @@ func (n *normalizer) add(axiom owl.Axiom, source Source) {
 		n.separate(parts, source)
 	case *owl.HasKey:
 		class := n.recognised(n.class(a.Class), source)
-		n.Keys = append(n.Keys, Key{class, each(a.ObjectProperties, n.objectRole), each(a.DataProperties, n.dataRole), source.As("prp-key")})
+		n.Keys = append(n.Keys, Key{class, each(a.ObjectProperties, n.objectRole), each(a.DataProperties, n.dataRole), source.As(KeyRule)})
 	case *owl.DatatypeDefinition:
 		n.checkDefinition(a)
 	case *owl.Rule:

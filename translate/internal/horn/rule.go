@@ -10,6 +10,12 @@ import (
 	"wsml.example/gateway/translate/internal/datarange"
 )
 
+// The names of the rules that are about named individuals alone, and so do not hold of an arbitrary member of a class.
+const (
+	SWRL    = "swrl"
+	KeyRule = "prp-key"
+)
+
 // Rule is a DL-safe rule. An empty head is false.
 type Rule struct {
 	Body, Head []Atom
@@ -45,7 +51,7 @@ func (a Atom) isTest() bool { return a.Predicate == Within || a.Predicate == Com
 
 func (n *normalizer) addRule(given *owl.Rule, source Source) {
 	variables := variableNames{}
-	rule := Rule{Source: source}
+	rule := Rule{Source: source.As(SWRL)}
 	for _, atom := range given.Body {
 		a := n.atom(atom, variables)
 		switch a.Predicate {

@@ -72,12 +72,14 @@ type Shape struct {
 	Constructor Constructor
 	// recognisable tells whether Horn rules find all instances: of the class, and of its complement.
 	recognisable [2]bool
-	Role         Role
-	Filler       Class
-	N            int
-	Term         rdf.Term
-	Operands     []Class
-	Values       *datarange.Range
+	// General says that some body asks for the class, and not just of a named individual.
+	General  bool
+	Role     Role
+	Filler   Class
+	N        int
+	Term     rdf.Term
+	Operands []Class
+	Values   *datarange.Range
 }
 
 type restrictionKey struct {

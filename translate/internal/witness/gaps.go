@@ -34,10 +34,15 @@ func (a *Analysis) reportGaps() {
 		return
 	}
 	outward := a.outwardRoles()
-	leaves := func(r horn.Role) bool { return a.downward[r] || outward[r] || a.looping[r] }
 	for _, r := range a.Restrictions {
-		if r.Filler != horn.Thing && r.Role != horn.Top && a.downward[r.Role.Inverse()] {
+		concernsWitnesses := !a.Is(r.Head, horn.AtLeast) || a.Shape(r.Head).General
+		if r.Filler != horn.Thing && r.Role != horn.Top && a.downward[r.Role.Inverse()] && concernsWitnesses {
 			a.Omit(r.Source, lookingBack)
+		}
+	}
+	for _, d := range a.DisjointRoles {
+		if (d.First.IsInverse() || d.Second.IsInverse()) && (outward[d.First.Forward()] || outward[d.Second.Forward()]) {
+			a.Omit(d.Source, lookingBack)
 		}
 	}
 	for _, m := range a.AtMostOnes {
@@ -46,6 +51,11 @@ func (a *Analysis) reportGaps() {
 			a.Omit(m.Source, counting)
 		}
 	}
+	a.reportChains(outward)
+}
+
+func (a *Analysis) reportChains(outward map[horn.Role]bool) {
+	leaves := func(r horn.Role) bool { return a.downward[r] || outward[r] || a.looping[r] }
 	ranges := a.Ranges(a.Roles)
 	for _, c := range a.Chains {
 		isForward := !slices.ContainsFunc(c.Roles, horn.Role.IsInverse)

@@ -1,0 +1,114 @@
+package translate
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/taxonomy"
+	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/owlmap"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/rdf"
+	"wsml.example/gateway/translate/internal/elp"
+	"wsml.example/gateway/translate/internal/horn"
+	"wsml.example/gateway/translate/internal/probe"
+	"wsml.example/gateway/translate/internal/rdfs"
+	"wsml.example/gateway/translate/internal/witness"
+)
+
+// Profile says how much of OWL 2 is translated.
+type Profile uint8
+
+// The profiles.
+const (
+	// ELP covers OWL 2 EL, RL and QL.
+	ELP Profile = iota
+	// RL covers the OWL 2 RL/RDF rules, and makes up no individuals.
+	RL
+)
+
+// OWLOptions adjusts [OWL].
+type OWLOptions struct {
+	Profile Profile
+	// Prefixes shorten the axioms in messages.
+	Prefixes rdf.Prefixes
+	// Beside has the rules that will run together with the translation.
+	Beside datalog.Program
+}
+
+// OWLTranslation is a set of OWL axioms in Datalog. It never changes, and is safe for concurrent use.
+type OWLTranslation struct {
+	analysis *witness.Analysis
+	beside   datalog.Program
+	classes  func() *probe.Classes
+	// lowered gives the theory and the rules for the schema. Classifying needs neither.
+	lowered func() (theory.Theory, datalog.Program)
+}
+
+// OWL translates axioms. Assertions may be among them, but those that are triples are best left so.
+func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTranslation, error) {
+	ontology, err := horn.Normalize(ctx, axioms, horn.Options{
+		Describe:        func(axiom owl.Axiom) string { return owlmap.Render(axiom, options.Prefixes) },
+		AnnotationTypes: options.Profile == RL,
+	})
+	if err != nil {
+		return nil, err
+	}
+	analysis, err := witness.Analyze(ctx, ontology, witness.Options{
+		Forbidden: options.Profile == RL,
+		Observed:  slices.ContainsFunc(options.Beside, elp.SeesWitnesses),
+	})
+	if err != nil {
+		return nil, err
+	}
+	t := &OWLTranslation{analysis: analysis, beside: options.Beside}
+	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis) })
+	t.lowered = sync.OnceValues(func() (theory.Theory, datalog.Program) {
+		return elp.Translate(analysis, slices.ContainsFunc(options.Beside, elp.ReadsThing)), elp.Schema(analysis, t.classes().Taxonomy)
+	})
+	return t, nil
+}
+
+// Theory returns the rules about individuals, the checks for contradictions, and the axioms that are not used in full.
+func (t *OWLTranslation) Theory() theory.Theory {
+	lowered, _ := t.lowered()
+	return lowered
+}
+
+// Schema returns the rules that give the hierarchies, domains and ranges of named
+// classes and properties as triples. What they derive adds nothing to the axioms.
+func (t *OWLTranslation) Schema() datalog.Program {
+	_, schema := t.lowered()
+	return schema
+}
+
+// NormalForm returns the axioms after the first step, one a line, with each term spelled by a function.
+func (t *OWLTranslation) NormalForm(spell func(rdf.Term) string) []string { return t.analysis.Lines(spell) }
+
+// Classify returns the hierarchy of the named classes. Where that depends on
+// the data, as nominals make it, it asks for the model of the theory and tries classes out on it.
+func (t *OWLTranslation) Classify(ctx context.Context, model func() (*datalog.Model, error)) (*taxonomy.Taxonomy, error) {
+	classes := t.classes()
+	if !classes.DependOnData() {
+		return classes.Taxonomy, nil
+	}
+	base, err := model()
+	if err != nil {
+		return nil, err
+	}
+	return classes.Try(ctx, base, probe.Shield(base.Rules(), t.beside), t.Theory().Checks)
+}
+
+// WithHierarchy returns a model of the theory and the schema in which rdfs:subClassOf has all that [OWLTranslation.Classify] finds.
+func (t *OWLTranslation) WithHierarchy(ctx context.Context, model *datalog.Model) (*datalog.Model, error) {
+	found, err := t.Classify(ctx, func() (*datalog.Model, error) { return model, nil })
+	if err != nil || found == t.classes().Taxonomy {
+		return model, err
+	}
+	return elp.WithHierarchy(ctx, model, found)
+}
+
+// RDFS returns the rules of RDFS entailment.
+func RDFS() theory.Theory { return rdfs.Theory() }
