@@ -85,7 +85,9 @@ func (t *OWLTranslation) Schema() datalog.Program {
 }
 
 // NormalForm returns the axioms after the first step, one a line, with each term spelled by a function.
-func (t *OWLTranslation) NormalForm(spell func(rdf.Term) string) []string { return t.analysis.Lines(spell) }
+func (t *OWLTranslation) NormalForm(spell func(rdf.Term) string) []string {
+	return t.analysis.Lines(spell)
+}
 
 // Classify returns the hierarchy of the named classes. Where that depends on
 // the data, as nominals make it, it asks for the model of the theory and tries classes out on it.

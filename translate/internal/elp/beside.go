@@ -12,7 +12,7 @@ func SeesWitnesses(rule datalog.Rule) bool {
 	isUnguarded := func(term datalog.Term) bool {
 		_, isVariable := term.(datalog.Var)
 		return isVariable && !slices.ContainsFunc(rule.Calls, func(call datalog.Call) bool {
-			return !call.Negated && call.Builtin.IsKindTest() && call.Args[0] == term
+			return !call.Negated && call.Builtin == datalog.IsNamed && call.Args[0] == term
 		})
 	}
 	return slices.ContainsFunc(rule.Positive, func(atom datalog.Atom) bool {

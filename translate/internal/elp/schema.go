@@ -1,14 +1,14 @@
 package elp
 
 import (
-"context"
+	"context"
 	"slices"
 
 	"wsml.example/gateway/internal/datalog"
-"wsml.example/gateway/internal/store"
-"wsml.example/gateway/rdf"
+	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/taxonomy"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/horn"
 	"wsml.example/gateway/translate/internal/witness"
 )
