@@ -1,0 +1,74 @@
+package plan
+
+// A flow describes the rows that reach a point of a pipeline.
+type flow struct {
+	tally
+	// certain is bound in every row, and possible in some.
+	certain, possible slotSet
+	// Inside EXISTS, rows are substituted: they also carry the row under test,
+	// in which the slots of tested are certain. Those do not count as possible.
+	substituted bool
+	tested      slotSet
+	// nodes hold a subject or an object of the active graph, or count as constants.
+	nodes slotSet
+	// once says that a single row comes by, so nothing is worth keeping for the next.
+	once bool
+	// early says that the evaluation is likely to stop after a few rows.
+	early bool
+	// perGraph says that the rows are spread over many active graphs.
+	perGraph bool
+	// sorted rows come in rising stretches of sortedBy.
+	sorted   bool
+	sortedBy Slot
+}
+
+func newFlow() *flow { return &flow{tally: oneRow(), once: true} }
+
+// substitute returns the flow into n of one row of f at a time, in which tested is certain.
+func (f *flow) substitute(tested slotSet, n *node) *flow {
+	row := &flow{tally: oneRow(), certain: tested, substituted: true, tested: tested, nodes: tested, early: true}
+	for _, slot := range n.mentioned.intersect(f.possible.union(tested)).slots() {
+		row.distinct[slot] = max(1, f.distinct[slot])
+	}
+	return row
+}
+
+// branch returns a copy that can advance on its own.
+func (f *flow) branch() *flow {
+	branch := *f
+	branch.tally = f.clone()
+	return &branch
+}
+
+// advance joins the rows with those of n.
+func (f *flow) advance(n *node) {
+	if scan, ok := n.step.(*Scan); ok {
+		f.nodes = f.nodes.union(variablesAmong(scan.S, scan.O))
+		if f.rows <= 1 {
+			f.sortedBy, f.sorted = f.scanOrder(scan)
+		}
+	}
+	f.join(n.estimate)
+	f.bind(n.certain, n.possible)
+	f.once = false
+}
+
+func (f *flow) bind(certain, possible slotSet) {
+	f.certain, f.possible = f.certain.union(certain), f.possible.union(possible)
+}
+
+// scanOrder returns the slot by which the matches of one look-up are sorted.
+func (f *flow) scanOrder(scan *Scan) (Slot, bool) {
+	for _, end := range []Operand{scan.S, scan.O} {
+		if _, bound := f.distinct[end.Slot]; end.Constant == 0 && !bound {
+			return end.Slot, scan.P.Constant != 0
+		}
+	}
+	return 0, false
+}
+
+// emit completes the header of a step, after f has advanced over it.
+func (f *flow) emit(step Step, binds slotSet) Step {
+	*step.Info() = Header{Estimated: f.rows, binds: binds, certain: f.certain}
+	return step
+}
