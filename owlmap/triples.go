@@ -55,7 +55,7 @@ func FromTriples(ctx context.Context, statements []Statement, known ...*owl.Onto
 				return
 			}
 		}
-	}, known)
+	}, len(statements), known)
 }
 
 // ToTriples maps an ontology to RDF. Each triple has the position of its axiom.

@@ -42,7 +42,7 @@ func (r *reader) gatherRemarks(data []rdf.Triple, doc *document) []rdf.Triple {
 			t.Predicate == rdfType && (t.Object == rdf.IRI(owlvocab.Axiom) || t.Object == rdf.IRI(owlvocab.Annotation))):
 		case predicate == vocab.RDFType || predicate == vocab.OWLSameAs || predicate == vocab.OWLDifferentFrom:
 			return false
-		case isReifier || t.Subject == r.header || r.nodes[t.Subject].isAxiom():
+		case isReifier || t.Subject == r.header || r.nodes.get(t.Subject).isAxiom():
 			m.about[t.Subject] = append(m.about[t.Subject], t)
 			m.all = append(m.all, t)
 		default:
@@ -103,7 +103,7 @@ func (r *reader) annotations(subject rdf.Term, depth int) (annotations []owl.Ann
 
 // annotate adds an axiom once for each node that annotates its triple, or else as it is.
 func (r *reader) annotate(axiom owl.Axiom, t rdf.Triple) {
-	if t.Predicate == rdfType && r.nodes[t.Subject].isAxiom() {
+	if t.Predicate == rdfType && r.nodes.get(t.Subject).isAxiom() {
 		axiom.Info().Annotations = r.annotations(t.Subject, 0)
 	}
 	reifiers := r.remarks.takeReifiers(t)

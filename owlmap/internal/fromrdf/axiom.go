@@ -39,11 +39,11 @@ func (r *reader) axiom(t rdf.Triple) owl.Axiom {
 }
 
 func (r *reader) equivalence(left, right rdf.Term) owl.Axiom {
-	if !left.IsIRI() && r.isDataRange(left) || owlvocab.IsDatatype(left.Value()) {
-		left, right = right, left
-	}
-	if r.isDataRange(left) && r.kindForFiller(right) != objectKind ||
-		r.isDataRange(right) && (right.IsBlank() || r.kindForFiller(left) == 0) {
+	leftKind, rightKind := r.kindForFiller(left), r.kindForFiller(right)
+	if leftKind|rightKind == dataKind || leftKind == dataKind && left.IsBlank() || rightKind == dataKind && right.IsBlank() {
+		if !left.IsIRI() || right.IsIRI() && owlvocab.IsDatatype(left.Value()) {
+			left, right = right, left
+		}
 		return &owl.DatatypeDefinition{Datatype: owl.Datatype(r.iri(left, "a datatype")), Range: r.dataRange(right)}
 	}
 	return &owl.EquivalentClasses{Classes: []owl.ClassExpression{r.class(left), r.class(right)}}
@@ -51,7 +51,7 @@ func (r *reader) equivalence(left, right rdf.Term) owl.Axiom {
 
 // definition reads a constructor whose subject has a name.
 func (r *reader) definition(t rdf.Triple) owl.Axiom {
-	n, constructor := r.nodes[t.Subject], t.Predicate.Value()
+	n, constructor := r.nodes.get(t.Subject), t.Predicate.Value()
 	n.use(constructor)
 	ofData := r.isDataRange(t.Subject)
 	switch constructor {
@@ -106,7 +106,7 @@ func (r *reader) propertyAxiom(t rdf.Triple) owl.Axiom {
 		return r.disjointProperties([]rdf.Term{subject, object})
 	case owlvocab.InverseOf:
 		first, second := r.objectProperty(subject), r.objectProperty(object)
-		if subject.IsBlank() && r.nodes[subject].peek(owlvocab.InverseOf) == object {
+		if subject.IsBlank() && r.nodes.get(subject).peek(owlvocab.InverseOf) == object {
 			return nil // this triple is what makes the node an expression
 		}
 		return &owl.InverseObjectProperties{First: first, Second: second}

@@ -11,7 +11,7 @@ func (r *reader) dataRange(term rdf.Term) owl.DataRange {
 	if term.IsIRI() {
 		return owl.Datatype(term.Value())
 	}
-	if n := r.nodes[term]; n != nil {
+	if n := r.nodes.get(term); n != nil {
 		if dataRange, ok := r.expand(n, r.buildDataRange).(owl.DataRange); ok {
 			return dataRange
 		}
@@ -60,7 +60,7 @@ func (r *reader) constructDataRange(n *node, constructor string, object rdf.Term
 }
 
 func (r *reader) appendFacets(facets []owl.FacetRestriction, term rdf.Term) []owl.FacetRestriction {
-	r.cells[term] = r.lists
+	r.cells.put(term, r.lists)
 	before := len(facets)
 	for _, facet := range owlvocab.Facets {
 		if value, count := r.only(term, facet); count > 0 {

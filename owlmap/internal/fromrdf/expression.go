@@ -46,8 +46,8 @@ const maxInversions = 16
 
 func (r *reader) objectProperty(term rdf.Term) owl.ObjectProperty {
 	inversions := 0
-	for ; term.IsBlank() && r.nodes[term].has(owlvocab.InverseOf) && inversions < maxInversions; inversions++ {
-		n := r.nodes[term]
+	for ; term.IsBlank() && r.nodes.get(term).has(owlvocab.InverseOf) && inversions < maxInversions; inversions++ {
+		n := r.nodes.get(term)
 		n.use(owlvocab.InverseOf)
 		term = n.peek(owlvocab.InverseOf)
 	}
@@ -58,7 +58,7 @@ func (r *reader) class(term rdf.Term) owl.ClassExpression {
 	if term.IsIRI() {
 		return owl.Class(term.Value())
 	}
-	if n := r.nodes[term]; n != nil {
+	if n := r.nodes.get(term); n != nil {
 		if class, ok := r.expand(n, r.buildClass).(owl.ClassExpression); ok {
 			return class
 		}

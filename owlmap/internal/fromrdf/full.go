@@ -14,8 +14,8 @@ import (
 
 // Full reads every axiom of a document, the assertions and annotations too. An
 // entity has the kinds that it has in the known ontologies as well as its own.
-func Full(ctx context.Context, triples iter.Seq2[rdf.Triple, diag.Position], known []*owl.Ontology) (*owl.Ontology, []diag.Warning, error) {
-	doc := &document{positions: make(map[rdf.Triple]diag.Position), objects: make(map[[2]rdf.Term][]rdf.Term)}
+func Full(ctx context.Context, triples iter.Seq2[rdf.Triple, diag.Position], count int, known []*owl.Ontology) (*owl.Ontology, []diag.Warning, error) {
+	doc := &document{positions: make(map[rdf.Triple]diag.Position, count), objects: make(map[[2]rdf.Term][]rdf.Term)}
 	r := newReader(ctx, doc)
 	for _, ontology := range known {
 		r.kinds.learn(ontology)
@@ -43,7 +43,9 @@ func Full(ctx context.Context, triples iter.Seq2[rdf.Triple, diag.Position], kno
 func (k kinds) learn(ontology *owl.Ontology) {
 	for _, axiom := range ontology.Axioms {
 		for entity := range owl.Signature(axiom) {
-			k.declared[entity.IRI] |= entityKinds[entity.Kind]
+			if bit := slices.Index(entityKinds, entity.Kind); bit >= 0 {
+				k.declared[entity.IRI] |= 1 << bit
+			}
 		}
 	}
 }
@@ -85,10 +87,10 @@ func isListOrFacet(predicate string) bool {
 // assertion reads a triple of plain data. It returns nil for one that was read as part of a list.
 func (r *reader) assertion(t rdf.Triple) owl.Axiom {
 	predicate := t.Predicate.Value()
-	if _, read := r.cells[t.Subject]; read && (isListOrFacet(predicate) || isListType(t)) || t.Subject == rdfNil && isListType(t) {
+	if (isListOrFacet(predicate) || isListType(t)) && r.cells.get(t.Subject) != 0 || t.Subject == rdfNil && isListType(t) {
 		return nil
 	}
-	if t.Subject.IsBlank() && r.nodes[t.Subject] != nil {
+	if t.Subject.IsBlank() && r.nodes.get(t.Subject) != nil {
 		r.warn(t, !r.isAnnotation(t), describe(t)+" is left out: OWL says nothing about an expression itself")
 		return nil
 	}
@@ -140,7 +142,7 @@ func (r *reader) isAnnotation(t rdf.Triple) bool {
 // takesAnnotations reports whether a term is part of the schema rather than an individual.
 func (r *reader) takesAnnotations(term rdf.Term) bool {
 	if term.IsBlank() {
-		return r.nodes[term] != nil
+		return r.nodes.get(term) != nil
 	}
 	return r.kinds.declared[term.Value()] != 0
 }

@@ -31,9 +31,9 @@ var (
 		owlvocab.AnnotationProperty: annotationKind, owlvocab.OntologyProperty: annotationKind,
 		vocab.RDFProperty: someProperty,
 	}
-	entityKinds = map[owl.EntityKind]kind{
-		owl.ClassKind: classKind, owl.DatatypeKind: datatypeKind, owl.ObjectPropertyKind: objectKind,
-		owl.DataPropertyKind: dataKind, owl.AnnotationPropertyKind: annotationKind,
+	// entityKinds holds the kind of entity for each bit of a kind.
+	entityKinds = []owl.EntityKind{
+		owl.ClassKind, owl.DatatypeKind, owl.ObjectPropertyKind, owl.DataPropertyKind, owl.AnnotationPropertyKind,
 	}
 )
 
@@ -184,7 +184,7 @@ func (r *reader) kindForFiller(term rdf.Term) kind {
 		if !term.IsBlank() {
 			return r.kindForNamed(term)
 		}
-		n := r.nodes[term]
+		n := r.nodes.get(term)
 		switch {
 		case n.has(owlvocab.OnProperty), n.has(owlvocab.ComplementOf):
 			return objectKind

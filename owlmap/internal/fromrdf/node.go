@@ -17,6 +17,8 @@ import (
 type node struct {
 	term  rdf.Term
 	facts []fact
+	// room holds the facts of most nodes.
+	room [3]fact
 
 	// visited says that the node was read as part of something, or is being read.
 	visited bool
@@ -38,10 +40,11 @@ type fact struct {
 const maxFacts = 100
 
 func (r *reader) addFact(t rdf.Triple, as role) {
-	n := r.nodes[t.Subject]
+	n := r.nodes.get(t.Subject)
 	if n == nil {
-		n = &node{term: t.Subject, facts: make([]fact, 0, 3)}
-		r.nodes[t.Subject] = n
+		n = &node{term: t.Subject}
+		n.facts = n.room[:0]
+		r.nodes.put(t.Subject, n)
 		r.nodeOrder = append(r.nodeOrder, n)
 	}
 	if len(n.facts) == maxFacts {
@@ -121,7 +124,7 @@ const (
 
 func (r *reader) repeat(term rdf.Term, size int) {
 	r.repeated += size
-	if r.repeated > repeatsAllowed+repeatsPerNode*(len(r.nodes)+len(r.cells)) {
+	if r.repeated > repeatsAllowed+repeatsPerNode*(r.nodes.len()+r.cells.len()) {
 		r.fault = fmt.Errorf("%w: shared nodes such as %s repeat more than %d parts of expressions", diag.ErrLimit, name(term), repeatsAllowed)
 	}
 }
@@ -164,15 +167,15 @@ var rdfNil = rdf.IRI(vocab.RDFNil)
 func (r *reader) list(head rdf.Term) (members []rdf.Term) {
 	r.lists++
 	for cell := head; cell != rdfNil; {
-		last, seen := r.cells[cell]
+		last := r.cells.get(cell)
 		if last == r.lists {
 			r.failf(head, "is a list that never ends")
 			return members
 		}
-		if seen {
+		if last != 0 {
 			r.repeat(head, 1)
 		}
-		r.cells[cell] = r.lists
+		r.cells.put(cell, r.lists)
 		first, firsts := r.only(cell, vocab.RDFFirst)
 		rest, rests := r.only(cell, vocab.RDFRest)
 		if firsts != 1 || rests != 1 {

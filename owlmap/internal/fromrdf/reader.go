@@ -33,14 +33,14 @@ type reader struct {
 
 	// stating holds the gathered triples that may each give an axiom.
 	stating []rdf.Triple
-	nodes   map[rdf.Term]*node
+	nodes   termMap[*node]
 	// nodeOrder keeps the results independent of the map's order.
 	nodeOrder []*node
 	headers   []rdf.Term
 	kinds     kinds
 
 	// cells maps the cells of lists, and the nodes of facets, to the number of the list they were last read in.
-	cells map[rdf.Term]int
+	cells termMap[int]
 	lists int
 	extent
 
@@ -60,7 +60,7 @@ type reader struct {
 func newReader(ctx context.Context, from source) *reader {
 	return &reader{
 		ctx: ctx, source: from, kinds: newKinds(),
-		nodes: make(map[rdf.Term]*node), cells: make(map[rdf.Term]int),
+		nodes: newTermMap[*node](), cells: newTermMap[int](),
 	}
 }
 

@@ -15,7 +15,7 @@ func (r *reader) rule(n *node) owl.Axiom {
 }
 
 func (r *reader) atom(term rdf.Term) owl.Atom {
-	n := r.nodes[term]
+	n := r.nodes.get(term)
 	first := func() owl.Argument { return r.individualArgument(r.one(n, owlvocab.SWRLArgument1)) }
 	second := func() owl.Argument { return r.individualArgument(r.one(n, owlvocab.SWRLArgument2)) }
 	switch {
@@ -49,7 +49,7 @@ func (r *reader) atom(term rdf.Term) owl.Atom {
 }
 
 func (r *reader) argument(term rdf.Term) owl.Argument {
-	if !r.nodes[term].is(owlvocab.SWRLVariable) {
+	if !r.nodes.get(term).is(owlvocab.SWRLVariable) {
 		return owl.Argument{Term: term}
 	}
 	if term.IsBlank() {

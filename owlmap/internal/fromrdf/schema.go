@@ -106,7 +106,7 @@ func roleOfType(t rdf.Triple) role {
 		owlvocab.SWRLBuiltinAtom, owlvocab.SWRLSameIndividualAtom, owlvocab.SWRLDifferentIndividualsAtom:
 		return describes
 	}
-	if _, declares := declaringTypes[t.Object.Value()]; declares && t.Subject.IsBlank() {
+	if t.Subject.IsBlank() && declaringTypes[t.Object.Value()] != 0 {
 		return describes
 	}
 	return states
@@ -114,6 +114,10 @@ func roleOfType(t rdf.Triple) role {
 
 // gather files a triple by its role, and reports whether it has one.
 func (r *reader) gather(t rdf.Triple) bool {
+	if t.Subject.IsLiteral() {
+		r.leaveOut(t, "a literal cannot be a subject")
+		return true
+	}
 	found := roleOf(t)
 	if found&describes != 0 {
 		r.addFact(t, found)

@@ -1,6 +1,8 @@
 package fromrdf
 
 import (
+	"math/bits"
+
 	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/owlmap/owl"
@@ -36,9 +38,9 @@ func (r *reader) typeAxiom(t rdf.Triple) owl.Axiom {
 	case owlvocab.DeprecatedClass, owlvocab.DeprecatedProperty:
 		return &owl.AnnotationAssertion{Property: owlvocab.Deprecated, Subject: t.Subject, Object: rdf.Literal("true", vocab.XSDBoolean)}
 	case owlvocab.NegativePropertyAssertion:
-		return r.negativeAssertion(r.nodes[t.Subject])
+		return r.negativeAssertion(r.nodes.get(t.Subject))
 	case owlvocab.SWRLImp:
-		return r.rule(r.nodes[t.Subject])
+		return r.rule(r.nodes.get(t.Subject))
 	}
 	return r.group(t)
 }
@@ -56,17 +58,12 @@ func (r *reader) declaration(entity rdf.Term, declared kind) owl.Axiom {
 		return nil
 	}
 	r.kinds.stated[iri] |= declared
-	for as, k := range entityKinds {
-		if k == declared {
-			return &owl.Declaration{Entity: owl.Entity{Kind: as, IRI: iri}}
-		}
-	}
-	return nil
+	return &owl.Declaration{Entity: owl.Entity{Kind: entityKinds[bits.TrailingZeros8(uint8(declared))], IRI: iri}}
 }
 
 // group reads an owl:AllDifferent, owl:AllDisjointClasses or owl:AllDisjointProperties.
 func (r *reader) group(t rdf.Triple) owl.Axiom {
-	n, predicate := r.nodes[t.Subject], owlvocab.Members
+	n, predicate := r.nodes.get(t.Subject), owlvocab.Members
 	if !n.has(predicate) && n.has(owlvocab.DistinctMembers) {
 		predicate = owlvocab.DistinctMembers
 	}
