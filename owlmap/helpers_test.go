@@ -34,7 +34,7 @@ func must[T any](value T, err error) func(testing.TB) T {
 
 func read(t testing.TB, text string) *owl.Ontology {
 	t.Helper()
-	ontology, err := owlmap.Read(t.Context(), strings.NewReader(text), owlmap.Options{Name: "test", Base: "http://example.org/"})
+	ontology, err := owlmap.Read(t.Context(), strings.NewReader(text), owlmap.Options{Name: "test", Base: namespace})
 	if err != nil {
 		t.Fatalf("%v in\n%.3000s", err, text)
 	}

@@ -105,6 +105,9 @@ func (r *reader) annotations(subject rdf.Term, depth int) (annotations []owl.Ann
 func (r *reader) annotate(axiom owl.Axiom, t rdf.Triple) {
 	if t.Predicate == rdfType && r.nodes.get(t.Subject).isAxiom() {
 		axiom.Info().Annotations = r.annotations(t.Subject, 0)
+		if t.Subject.IsIRI() {
+			r.warn(t, false, "the name "+name(t.Subject)+" is left out: an axiom or rule has none")
+		}
 	}
 	reifiers := r.remarks.takeReifiers(t)
 	if len(reifiers) == 0 {

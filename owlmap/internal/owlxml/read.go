@@ -89,6 +89,7 @@ func (r *reader) header(root *xmlio.Element) {
 		r.ontology.IRI = r.resolve(root, name).Value()
 	}
 	if version, ok := root.Attr("versionIRI"); ok {
+		r.attribute(root, "ontologyIRI")
 		r.ontology.Version = r.resolve(root, version).Value()
 	}
 }
@@ -174,7 +175,11 @@ func (r *reader) name(e *xmlio.Element) rdf.Term {
 }
 
 func (r *reader) resolve(e *xmlio.Element, ref string) rdf.Term {
-	resolved := iri.Resolve(e.Base, strings.TrimSpace(ref))
+	ref = strings.TrimSpace(ref)
+	resolved := iri.Resolve(e.Base, ref)
+	if strings.HasSuffix(e.Base, "#") && lexical.IsNCName(ref) {
+		resolved = e.Base + ref // editors cut such a base off the front of a name
+	}
 	if !iri.IsAbsolute(resolved) {
 		r.fail(e, lexical.Describe(ref), "an absolute IRI, since there is no base")
 	}
