@@ -225,7 +225,7 @@ func (e *unreachableError) Error() string {
 }
 
 func (e *unreachableError) Is(target error) bool {
-	return target == diag.ErrUnreachable || errors.Is(e.cause, target) //nolint:errorlint // errors.Is asks this way
+	return target == diag.ErrUnreachable || errors.Is(e.cause, target)
 }
 
 // As shows only a status. A syntax error in a reply is not the user's bad input, and must not pass for it.

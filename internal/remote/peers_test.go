@@ -37,7 +37,7 @@ func TestVirtuoso(t *testing.T) {
 	}
 	only := func(graph string) remote.CopyOptions { return remote.CopyOptions{Graphs: []string{graph}} }
 	literals := load("http://example.org/literals", `:a :p "0.30000000000000004"^^xsd:double, "1.2345678901234567"^^xsd:double,
-		"1.0E300"^^xsd:double, "INF"^^xsd:double, "0.1234567"^^xsd:float, true, 1.5, 7, "é😀\"\\\n"@en-gb, <http://example.org/é>,
+		"1.7976931348623157E308"^^xsd:double, "INF"^^xsd:double, "0.1234567"^^xsd:float, true, 1.5, 7, "é😀\"\\\n"@en-gb, <http://example.org/é>,
 		"P1Y2M"^^xsd:duration, "-P1DT0.5S"^^xsd:dayTimeDuration, "2001-01-01T10:00:00.123+02:00"^^xsd:dateTime .`)
 	lists := load("http://example.org/lists", numbered(700, `:c%d :all ( :x :d%d ) .`))
 	load(exampleGraph, numbered(21_000, `:s%d :p :o%d .`)+numbered(1500, `:s%d :q "%d.0625"^^xsd:double .`)+`:s :r _:own . _:own :p 1 .`)

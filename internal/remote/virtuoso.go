@@ -1,6 +1,7 @@
 package remote
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strconv"
@@ -55,6 +56,9 @@ func isRounded(term rdf.Term) bool {
 // restore gives a float or a double its digits back.
 func restore(term rdf.Term, details []rdf.Term) rdf.Term {
 	number, err := strconv.ParseFloat(details[0].Value(), 64)
+	if errors.Is(err, strconv.ErrRange) { // 16 digits round the largest double up
+		number, err = math.Copysign(math.MaxFloat64, number), nil
+	}
 	if !isRounded(term) || err != nil {
 		return respell(term)
 	}

@@ -77,7 +77,7 @@ func (r *Reply) Close() error { return r.body.Close() }
 
 // Select sends a SELECT query.
 func (c *Client) Select(ctx context.Context, query string) (*Reply, error) {
-	response, err := c.query(ctx, query, acceptResults)
+	response, err := c.query(ctx, query, acceptResults) //nolint:bodyclose // Reply.Close closes it
 	if err != nil {
 		return nil, err
 	}
