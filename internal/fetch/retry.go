@@ -98,7 +98,7 @@ func attemptsFor(err error) int {
 		return 1
 	case status.RetryAfter > 0:
 		return maxInvitedAttempts
-	case status.Code == http.StatusTooManyRequests && timedOut.MatchString(status.Message):
+	case status.Code == http.StatusTooManyRequests && timedOut.MatchString(status.Body):
 		return 1
 	}
 	switch status.Code {

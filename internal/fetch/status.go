@@ -14,16 +14,16 @@ import (
 // StatusError is a reply whose status is not 2xx.
 type StatusError struct {
 	Code int
-	// Message is the start of the reply's text, on one line.
-	Message string
+	// Body is the first 8 KiB of the reply's text, or where it redirects to.
+	Body string
 	// RetryAfter is the wait that the server asked for, or 0.
 	RetryAfter time.Duration
 }
 
 func (e *StatusError) Error() string {
 	text := strings.TrimSpace(fmt.Sprintf("the server answered %d %s", e.Code, http.StatusText(e.Code)))
-	if e.Message != "" {
-		text += " (" + e.Message + ")"
+	if message := Excerpt(e.Body); message != "" {
+		text += " (" + message + ")"
 	}
 	return text
 }
@@ -59,7 +59,7 @@ func checkStatus(response *http.Response, scrub func(string) string) error {
 	if target, err := response.Location(); err == nil {
 		text = "to " + Redact(target.String())
 	}
-	return &StatusError{Code: response.StatusCode, Message: Excerpt(text), RetryAfter: retryAfter(response.Header.Get("Retry-After"))}
+	return &StatusError{Code: response.StatusCode, Body: text, RetryAfter: retryAfter(response.Header.Get("Retry-After"))}
 }
 
 var (

@@ -118,7 +118,7 @@ func mismatch(got, counted int64) error {
 // A store that numbers them anew in each reply shows no more labels in all than
 // its fullest page; one that makes them up shows more labels than it has nodes.
 func (p *pager) verifyLabels(ctx context.Context) error {
-	if len(p.labels) == 0 {
+	if p.pagesWithLabels <= 1 {
 		return nil
 	}
 	asked := p.request.query.Select
@@ -132,6 +132,10 @@ func (p *pager) verifyLabels(ctx context.Context) error {
 	if err != nil || nodes == int64(len(p.labels)) && (nodes == 1 || p.mostLabels < len(p.labels)) {
 		return err
 	}
-	return fetch.Permanent(fmt.Errorf("the %d rows with blank nodes do not fit in one reply, and the store's labels for those nodes "+
-		"cannot be trusted from one reply to the next; raise its cap on rows, or read a dump", p.count))
+	err = fmt.Errorf("the %d rows with blank nodes do not fit in one reply, and the store's labels for those nodes "+
+		"cannot be trusted from one reply to the next; raise its limits on rows and time, or read a dump", p.count)
+	if p.pageSize > 0 {
+		return err // replies broke off, and next time may not
+	}
+	return fetch.Permanent(err)
 }

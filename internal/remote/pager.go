@@ -39,8 +39,8 @@ type pager struct {
 	seed    maphash.Seed
 	scratch []byte
 	// labels and pageLabels hold the blank node labels that are not known to last.
-	labels, pageLabels map[string]bool
-	mostLabels         int
+	labels, pageLabels          map[string]bool
+	mostLabels, pagesWithLabels int
 }
 
 func newPager(e *Endpoint, r request, m method) *pager {
@@ -104,6 +104,7 @@ func (p *pager) nextPage(ctx context.Context) error {
 	})
 	p.pages++
 	p.mostLabels = max(p.mostLabels, len(p.pageLabels))
+	p.pagesWithLabels += min(1, len(p.pageLabels))
 	maps.Copy(p.labels, p.pageLabels)
 	p.report()
 	return err

@@ -49,6 +49,25 @@ func TestVirtuoso(t *testing.T) {
 	t.Run("literals keep their values", func(t *testing.T) {
 		expectCopy(t, store.URL, only("http://example.org/literals"), literals)
 	})
+	t.Run("answers are whole, with their repeats and digits", func(t *testing.T) {
+		endpoint := connect(t, store.URL)
+		rows := sortedAnswer(t, endpoint, `SELECT ?p { GRAPH :graph { ?s ?p ?o } }`)
+		if len(rows) != 22_502 || len(slices.CompactFunc(rows, slices.Equal)) != 3 {
+			t.Errorf("got %d predicates", len(rows))
+		}
+		if rows := sortedAnswer(t, endpoint, `SELECT DISTINCT ?s { ?s :p ?o } ORDER BY ?s LIMIT 2500`); len(rows) != 2500 {
+			t.Errorf("got %d subjects", len(rows))
+		}
+		expectCopy(t, store.URL, remote.CopyOptions{Construct: query(t, `CONSTRUCT { ?s :has [ :value ?o ] } { ?s :q ?o }`)},
+			parse(t, numbered(1500, `:s%d :has [ :value "%d.0625"^^xsd:double ] .`)))
+	})
+	t.Run("Digest", func(t *testing.T) {
+		url := store.URL + "-auth"
+		_, _, err := remote.Open(t.Context(), named(t, url, "dba:dba"), url) // the stock login of a new database
+		check(t, err)
+		_, _, err = remote.Open(t.Context(), named(t, url), url)
+		expectUnreachable(t, err, "401")
+	})
 	t.Run("push-back names the store's blank nodes", func(t *testing.T) {
 		copied := expectCopy(t, store.URL, only("http://example.org/lists"), lists)
 		target := remote.NewStore(named(t, store.URL), store.URL)

@@ -2,12 +2,14 @@ package remote
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
+	"wsml.example/gateway/internal/fetch"
 	"wsml.example/gateway/rdf"
 )
 
@@ -43,8 +45,7 @@ func (e *Endpoint) survey(ctx context.Context, options CopyOptions) (*survey, er
 		return e.surveyChosen(ctx, options)
 	}
 	graphs, err := e.tallies(ctx, inGraph(graphName, triples(predicate)), graphName)
-	// A Blazegraph namespace without graphs refuses the keyword GRAPH.
-	if err != nil && (statusOf(err) == 0 || !strings.Contains(err.Error(), "QuadsOperationInTriplesMode")) {
+	if err != nil && !hasNoGraphs(err) {
 		return nil, err
 	}
 	s := &survey{}
@@ -62,6 +63,12 @@ func (e *Endpoint) survey(ctx context.Context, options CopyOptions) (*survey, er
 		return s, nil
 	}
 	return s, e.surveyDefault(ctx, s, graphs)
+}
+
+// hasNoGraphs recognises a Blazegraph namespace in triples mode, which refuses the keyword GRAPH.
+func hasNoGraphs(err error) bool {
+	status, ok := errors.AsType[*fetch.StatusError](err)
+	return ok && strings.Contains(status.Body, "QuadsOperationInTriplesMode")
 }
 
 // surveyDefault finds out whether the default graph is the union of the others,

@@ -41,7 +41,7 @@ var (
 )
 
 // StatusError is a reply whose status is not 2xx. It has the fields Code,
-// Message (the start of the reply's text) and RetryAfter.
+// Body (the start of the reply's text) and RetryAfter.
 type StatusError = fetch.StatusError
 
 // Doer sends HTTP requests, as [*http.Client] does.

@@ -98,7 +98,7 @@ func TestRepliesThatAreNotWhole(t *testing.T) {
 
 func TestARefusalKeepsItsStatus(t *testing.T) {
 	err := serve(t, func(w http.ResponseWriter, _ *http.Request) { http.Error(w, "read-only", http.StatusForbidden) }).Update(t.Context(), "CLEAR ALL")
-	if status, ok := errors.AsType[*client.StatusError](err); !ok || status.Code != http.StatusForbidden || status.Message != "read-only" {
+	if status, ok := errors.AsType[*client.StatusError](err); !ok || status.Code != http.StatusForbidden || status.Body != "read-only\n" {
 		t.Errorf("got %v", err)
 	}
 }
