@@ -48,7 +48,7 @@ var (
 	// either side. Negated it means "not known to be equal", which is negation
 	// as failure.
 	Equal = &Builtin{Name: "=", Computes: []int{0, 1}}
-	// Distinct holds of two different IDs. As terms may yet become equal, it is
+	// Distinct fails only on one term that equals no other. As terms may yet become equal, it is
 	// only for literals, and for sparing a rule work that would derive nothing new.
 	Distinct = &Builtin{Name: "distinct"}
 

@@ -26,7 +26,8 @@ func (j *joiner) decide(at int) bool {
 	case k.builtin == Equal:
 		holds = j.take(s.matches[1], j.registers[k.args[0]])
 	case k.builtin == Distinct:
-		holds = j.registers[k.args[0]] != j.registers[k.args[1]]
+		// A representative stands for different terms. If this failed on it, a deletion would not find what the rule had merged.
+		holds = j.registers[k.args[0]] != j.registers[k.args[1]] || j.equal.Members(j.registers[k.args[0]]) != nil
 	default:
 		holds = k.builtin.kinds>>j.registers[k.args[0]].Kind()&1 != 0
 	}
