@@ -1,0 +1,134 @@
+package reasoner
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"wsml.example/gateway/rdfsyntax"
+	"wsml.example/gateway/sparql"
+)
+
+// Source says where to read data, ontologies or rules. Its format is told from its content.
+type Source struct {
+	// Location is a file, a folder, or the URL of a document or a SPARQL endpoint. With Content it is only a name.
+	Location string
+	// Content, if set, is read once, and what it held outlasts a refresh.
+	Content io.Reader
+	// Format names the format, as the command line does.
+	Format string
+	// Graph is the IRI of the named graph to load the source into.
+	Graph string
+	// Endpoint says that the URL is a SPARQL endpoint, without asking it.
+	Endpoint bool
+}
+
+// Options configure a [Reasoner]. The zero value is ready for use.
+type Options struct {
+	Reasoning Reasoning
+	// StrictDataset keeps the named graphs out of the default graph, which otherwise is the union of all graphs.
+	StrictDataset bool
+	// Base replaces each source's own IRI as the base of relative IRIs.
+	Base string
+	// Lenient repairs or skips untidy RDF, with warnings, in place of refusing it.
+	Lenient bool
+
+	// AllowFetch lists the hosts that imports, JSON-LD contexts, SERVICE and LOAD may reach.
+	AllowFetch []string
+	// Credentials, as "user:password" or "Bearer TOKEN", go only to the URLs of sources and of stores that are written to.
+	Credentials string
+	// FromGraphs lists the only graphs to read from an endpoint, and ExcludeGraph names one that is never read.
+	FromGraphs   []string
+	ExcludeGraph string
+	// Construct, if set, gives the triples to read from an endpoint.
+	Construct *sparql.Query
+
+	// DataDir is a folder in which writes are stored before they take effect.
+	DataDir string
+	// WriteThrough is the update endpoint of a store that must take each write before it takes effect.
+	WriteThrough string
+	// RejectInconsistent refuses a write that adds a violation, with an [*InconsistentError].
+	RejectInconsistent bool
+
+	Limits Limits
+	// Progress, if set, follows loading, refreshing and pushing. It is called by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Limits are the bounds past which work stops with [wsml.example/gateway/diag.ErrLimit]. A field that is 0 has its default.
+type Limits struct {
+	Reading rdfsyntax.Limits
+	// QueryMemory bounds the bytes that one query holds.
+	QueryMemory int64
+	// Facts bounds what rules derive.
+	Facts int
+	// InventedTerms bounds the values and function terms that rules make up, and InventionDepth the rounds in which they do.
+	InventedTerms, InventionDepth int
+}
+
+// Reasoning says which inferences are drawn.
+type Reasoning uint8
+
+// The kinds of reasoning.
+const (
+	// ELP covers OWL 2 RL, EL and QL, and all rules.
+	ELP Reasoning = iota
+	// RL covers OWL 2 RL, and all rules.
+	RL
+	// RDFS is the W3C's RDFS entailment regime.
+	RDFS
+	// None infers nothing.
+	None
+)
+
+var reasoningNames = []string{ELP: "elp", RL: "rl", RDFS: "rdfs", None: "none"}
+
+// String returns the name on the command line.
+func (r Reasoning) String() string { return nameAt(reasoningNames, r) }
+
+// UnmarshalText is the inverse of [Reasoning.String].
+func (r *Reasoning) UnmarshalText(text []byte) error { return parseName(reasoningNames, text, r) }
+
+func (r Reasoning) readsOntologies() bool { return r != RDFS && r != None }
+
+func nameAt[T ~uint8](names []string, value T) string {
+	if int(value) >= len(names) {
+		return fmt.Sprint(uint8(value))
+	}
+	return names[value]
+}
+
+func parseName[T ~uint8](names []string, text []byte, value *T) error {
+	index := slices.Index(names, string(text))
+	if index < 0 {
+		return fmt.Errorf("found %q, expected one of %s", text, strings.Join(names, ", "))
+	}
+	*value = T(index)
+	return nil
+}
+
+// Progress says how far long work is.
+type Progress struct {
+	Phase Phase
+	// Source names what is being read or written.
+	Source string
+	// Total is 0 if it is not known.
+	Done, Total int64
+}
+
+// Phase is a kind of long work, with its own unit of progress.
+type Phase uint8
+
+// The phases.
+const (
+	Reading   Phase = iota // bytes of a document
+	Copying                // rows from an endpoint
+	Inferring              // facts derived
+	Pushing                // triples sent to a store
+)
+
+// String returns a word for a progress bar.
+func (p Phase) String() string {
+	return nameAt([]string{"reading", "copying", "reasoning", "pushing"}, p)
+}

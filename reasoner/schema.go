@@ -1,0 +1,151 @@
+package reasoner
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/source"
+	"wsml.example/gateway/internal/store"
+	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/owlmap"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/rdf"
+	"wsml.example/gateway/rdfsyntax/wsmlrdf"
+	"wsml.example/gateway/translate"
+	"wsml.example/gateway/wsml"
+)
+
+// A schema is the axioms and rules among the sources and the stored triples, with their translation.
+type schema struct {
+	ontology  *owl.Ontology
+	documents []*wsml.Document
+	owl       *translate.OWLTranslation
+	wsml      *translate.WSML
+
+	theory theory.Theory
+	// program holds all that is evaluated: the theory's rules, and those that serve the schema.
+	program datalog.Program
+	// Where WSML is stored as triples, structure holds those that only encode it, and stated the facts that they encode.
+	structure, stated store.Database
+}
+
+// readSchema reads and translates the schema in some triples.
+func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*schema, error) {
+	if s.reasoner.options.Reasoning == RDFS {
+		rdfs := translate.RDFS()
+		return &schema{ontology: new(owl.Ontology), theory: rdfs, program: rdfs.Rules}, nil
+	}
+	c := &schema{documents: s.sources.WSMLDocuments(), wsml: s.sources.WSML}
+	graph := termGraph{s.terms, triples, s.sources}
+	if err := c.readStoredWSML(ctx, graph); err != nil {
+		return nil, err
+	}
+	graph.triples = c.given(triples)
+	ontology, warnings, err := owlmap.Schema(ctx, graph)
+	if err != nil {
+		return nil, err
+	}
+	c.ontology = ontology
+	c.theory.Warnings = slices.Concat(c.theory.Warnings, warnings, s.unfollowedImports(ontology, graph))
+
+	options := translate.OWLOptions{Profile: translate.ELP, Prefixes: s.Prefixes(), Beside: c.wsml.Theory(nil).Rules}
+	if s.reasoner.options.Reasoning == RL {
+		options.Profile = translate.RL
+	}
+	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, c.wsml.Axioms()), options); err != nil {
+		return nil, err
+	}
+	c.theory.Add(c.owl.Theory())
+	c.theory.Add(c.wsml.Theory(c.theory.Rules))
+	c.program = slices.Concat(c.theory.Rules, c.owl.Schema(), schemaWatchers(c.theory.Rules))
+	return c, nil
+}
+
+// readStoredWSML adds the ontologies that are among the triples in WSML's or WRL's RDF syntax.
+func (c *schema) readStoredWSML(ctx context.Context, graph termGraph) error {
+	stored, structure, warnings, err := wsmlrdf.Definitions(ctx, graph)
+	if c.theory.Warnings = warnings; stored == nil || err != nil {
+		return err
+	}
+	c.documents = append(c.documents, stored)
+	if c.wsml, err = translate.FromWSML(ctx, c.documents); err != nil {
+		return err
+	}
+	var stated []rdf.Triple
+	for _, fact := range c.wsml.Facts(len(c.documents) - 1) {
+		stated = append(stated, fact.Triple)
+	}
+	c.structure, c.stated = databaseOf(graph.terms, structure), databaseOf(graph.terms, stated)
+	return nil
+}
+
+// given returns the triples as the rules are to see them.
+func (c *schema) given(triples store.Database) store.Database {
+	if c.structure == nil {
+		return triples
+	}
+	given := triples.Clone()
+	given.Remove(c.structure)
+	given.Add(c.stated)
+	return given
+}
+
+// unfollowedImports names the imports that came with a write, as only those of sources are looked for.
+func (s *Snapshot) unfollowedImports(ontology *owl.Ontology, graph termGraph) (warnings []diag.Warning) {
+	for _, imported := range ontology.Imports {
+		present := false
+		for range graph.About(rdf.IRI(imported.IRI)) {
+			present = true
+		}
+		if !present && !s.sources.Sought[imported.IRI] && !source.IsBuiltIn(imported.IRI) {
+			message := fmt.Sprintf("the import <%s> is left out: it is followed only from a source, so write or LOAD that ontology too", imported.IRI)
+			warnings = append(warnings, diag.Warning{Message: message, Incomplete: true})
+		}
+	}
+	return warnings
+}
+
+// derivedSchema holds the triples that rules derive and that may be part of an axiom.
+var derivedSchema = datalog.Helper("derived schema", datalog.Var("s"), datalog.Var("p"), datalog.Var("o"))
+
+var isSchema = &datalog.Builtin{Name: "schema", Solve: func(args []rdf.Term) (bool, error) {
+	return source.IsSchema(args[0], args[1]), nil
+}}
+
+// schemaWatchers returns a rule into derivedSchema for each rule whose head may be schema.
+func schemaWatchers(rules datalog.Program) (watchers datalog.Program) {
+	for _, r := range rules {
+		if _, isHelper := r.Head.Predicate.(datalog.Hidden); isHelper {
+			continue
+		}
+		subject, predicate, object := r.Head.Args[0], r.Head.Predicate, r.Head.Args[1]
+		// A blank node is schema wherever any object is.
+		sample := rdf.Blank("any")
+		if constant, isConstant := object.(datalog.Const); isConstant {
+			sample = constant.Term
+		}
+		_, hidden := object.(datalog.Hidden)
+		if constant, isConstant := predicate.(datalog.Const); hidden || isConstant && !source.IsSchema(constant.Term, sample) {
+			continue
+		}
+		r.Head = datalog.Atom{Predicate: derivedSchema.Predicate, Args: []datalog.Term{subject, predicate, object}}
+		r.Calls = append(slices.Clip(r.Calls), isSchema.Of(predicate, object), datalog.IsResource.Of(subject), datalog.IsNamed.Of(object))
+		watchers = append(watchers, r)
+	}
+	return watchers
+}
+
+// hasSchema reports whether one of the triples may be part of an axiom or a rule.
+func hasSchema(terms *store.Dictionary, triples store.Database) bool {
+	for key, relation := range triples {
+		for pair := range relation.All() {
+			if source.IsSchema(terms.Decode(key), terms.Decode(pair[1])) {
+				return true
+			}
+		}
+	}
+	return false
+}
