@@ -16,6 +16,7 @@ import (
 	"wsml.example/gateway/internal/fetch"
 	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/journal"
+	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/internal/source"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/rdf"
@@ -26,6 +27,7 @@ import (
 type Reasoner struct {
 	options Options
 	web     *fetch.Client
+	hooks   *remote.Hooks
 	current atomic.Pointer[Snapshot]
 
 	// turn is held by the one write or refresh in progress. The fields below it are theirs.
@@ -43,6 +45,12 @@ func Open(ctx context.Context, options Options, sources ...Source) (_ *Reasoner,
 	if r.web, err = fetch.New(fetch.Options{Allow: options.AllowFetch, Credentials: options.Credentials}); err != nil {
 		return nil, err
 	}
+	// Whoever sends a query chooses where SERVICE and LOAD go, so those get no credentials.
+	anonymous, err := fetch.New(fetch.Options{Allow: options.AllowFetch})
+	if err != nil {
+		return nil, err
+	}
+	r.hooks = &remote.Hooks{Client: anonymous}
 	if r.loader, err = r.newLoader(sources); err != nil {
 		return nil, err
 	}

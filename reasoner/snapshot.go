@@ -50,7 +50,7 @@ func (s *Snapshot) view() (view store.Snapshot, err error) {
 }
 
 func (r *Reasoner) sparqlOptions() sparql.Options {
-	return sparql.Options{MemoryBytes: r.options.Limits.QueryMemory}
+	return sparql.Options{MemoryBytes: r.options.Limits.QueryMemory, Federation: r.hooks, Loader: r.hooks}
 }
 
 // Query answers a SPARQL query. The context must last until the answer has been read.
