@@ -3,6 +3,7 @@ package rdfsyntax
 import (
 	"fmt"
 	"io"
+	"iter"
 
 	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/rdf"
@@ -65,6 +66,27 @@ func Write(w io.Writer, format Format, quads []rdf.Quad, prefixes rdf.Prefixes) 
 		}
 	}
 	return writer.Close()
+}
+
+// WriteQuads writes a whole document from a sequence, which an error ends.
+func WriteQuads(w io.Writer, format Format, quads iter.Seq2[rdf.Quad, error], prefixes rdf.Prefixes) error {
+	writer := NewWriter(w, format, prefixes)
+	for quad, err := range quads {
+		if err == nil {
+			err = writer.Write(quad)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return writer.Close()
+}
+
+// WriteTriples is [WriteQuads] for the default graph.
+func WriteTriples(w io.Writer, format Format, triples iter.Seq2[rdf.Triple, error], prefixes rdf.Prefixes) error {
+	return WriteQuads(w, format, func(yield func(rdf.Quad, error) bool) {
+		triples(func(triple rdf.Triple, err error) bool { return yield(triple.In(rdf.Term{}), err) })
+	}, prefixes)
 }
 
 // Write adds a statement, and copies what it keeps of it.

@@ -38,6 +38,22 @@ func Extension(name string) string {
 	}
 }
 
+// Compress lets write fill a file, and compresses that as the file's name says.
+func Compress(file io.Writer, name string, write func(io.Writer) error) error {
+	var packer io.WriteCloser
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".gz":
+		packer = gzip.NewWriter(file)
+	case ".zst":
+		packer, _ = zstd.NewWriter(file) // only an option can be at fault
+	case ".bz2":
+		return fmt.Errorf("found %s, expected a name that ends in .gz or .zst: bzip2 is read but not written", name)
+	default:
+		return write(file)
+	}
+	return errors.Join(write(packer), packer.Close())
+}
+
 // packing names the compression or archive format that head starts with, or is "".
 func packing(head string) string {
 	switch {

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/rdfsyntax"
+	"wsml.example/gateway/sparql"
+	"wsml.example/gateway/sparql/results"
+)
+
+type queryCommand struct {
+	sources    sourceFlags
+	output     outputFlags
+	text, file string
+	plan       bool
+	timeout    time.Duration
+}
+
+func newQueryCommand() *cobra.Command {
+	var q queryCommand
+	c := &cobra.Command{
+		Use:   "query (-q TEXT | --query-file FILE) [flags] [SOURCE...]",
+		Short: "Answer one query",
+		Example: `  gateway query -q 'SELECT * { ?thing a ?class } LIMIT 10' ontology.owl data.ttl
+  gateway query --query-file report.rq -o report.csv http://localhost:8890/sparql`,
+		RunE: func(c *cobra.Command, args []string) error { return q.run(c.Context(), args) },
+	}
+	flags := c.Flags()
+	flags.StringVarP(&q.text, "query", "q", "", "the `TEXT` of a SPARQL query")
+	flags.StringVar(&q.file, "query-file", "", "the `FILE` that holds a SPARQL query")
+	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
+	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer")
+	flags.DurationVar(&q.timeout, "timeout", 0, "stop the query after this time")
+	q.sources.addQueryMemory(flags)
+	q.sources.add(flags)
+	return c
+}
+
+func (q *queryCommand) parse() (*sparql.Query, error) {
+	switch base := q.sources.options.Base; {
+	case (q.text == "") == (q.file == ""):
+		return nil, errors.New("expected one query, as -q TEXT or --query-file FILE")
+	case q.file != "":
+		return readQuery(q.file, base)
+	default:
+		return sparql.ParseQuery(q.text, sparql.ParseOptions{Name: "query", Base: base})
+	}
+}
+
+// run checks the query and the flags first, since loading may take long.
+func (q *queryCommand) run(ctx context.Context, args []string) error {
+	query, err := q.parse()
+	if err != nil {
+		return err
+	}
+	write, err := q.writer(query.Form())
+	if err != nil {
+		return err
+	}
+	snapshot, err := q.sources.load(ctx, args)
+	if err != nil {
+		return err
+	}
+	warn(snapshot.Warnings())
+	if q.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, q.timeout, fmt.Errorf("%w: the query took more than %s (--timeout)", diag.ErrLimit, q.timeout))
+		defer cancel()
+	}
+	result, err := snapshot.Query(ctx, query)
+	if err != nil {
+		return err
+	}
+	defer func() { warn(result.Warnings()) }()
+	return q.output.write(func(w io.Writer) error {
+		if !q.plan {
+			return write(w, result)
+		}
+		if err := write(io.Discard, result); err != nil {
+			return err
+		}
+		_, err := io.WriteString(w, result.Plan())
+		return err
+	})
+}
+
+// writer returns the way to write the answer to a form of query.
+func (q *queryCommand) writer(form sparql.Form) (func(io.Writer, *sparql.Result) error, error) {
+	if form == sparql.Construct || form == sparql.Describe {
+		format, err := q.output.rdfFormat(rdfsyntax.Turtle)
+		return func(w io.Writer, r *sparql.Result) error {
+			return rdfsyntax.WriteTriples(w, format, r.Triples, r.Prefixes)
+		}, err
+	}
+	fallback := results.JSON
+	if q.output.toTerminal() {
+		fallback = results.Table
+	}
+	format, err := pickFormat(&q.output, results.Formats(), fallback)
+	return func(w io.Writer, r *sparql.Result) error {
+		if r.Solutions == nil {
+			return results.WriteBoolean(w, format, r.Boolean)
+		}
+		return results.Write(w, format, r.Solutions)
+	}, err
+}

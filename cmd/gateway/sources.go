@@ -1,0 +1,147 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"wsml.example/gateway/internal/document"
+	"wsml.example/gateway/internal/iri"
+	"wsml.example/gateway/internal/limits"
+	"wsml.example/gateway/internal/terminal"
+	"wsml.example/gateway/reasoner"
+	"wsml.example/gateway/sparql"
+)
+
+// sourceFlags say what to read and how to reason over it.
+type sourceFlags struct {
+	options           reasoner.Options
+	format, construct string
+	graphs, endpoints []string
+	quiet             bool
+}
+
+// addReading adds the flags for reading one document.
+func (f *sourceFlags) addReading(flags *pflag.FlagSet) {
+	flags.StringVar(&f.format, "from", "", "the `FORMAT` of the sources, in place of telling it from the content: "+document.Names())
+	flags.StringVar(&f.options.Base, "base", "", "the base `IRI` of relative IRIs, in place of each document's own")
+	flags.BoolVar(&f.options.Lenient, "lenient", false, "repair or skip untidy RDF, and list what was done")
+	flags.StringArrayVar(&f.options.AllowFetch, "allow-fetch", nil, "a `HOST` that imports, JSON-LD contexts, SERVICE and LOAD may reach; repeatable")
+	reading := &f.options.Limits.Reading
+	flags.Var(count(&reading.Nesting, limits.Nesting), "max-nesting", "how deep brackets and elements may be nested")
+	flags.Var(size(&reading.TermBytes, limits.TermBytes), "max-term-size", "how long a term or a line may be")
+	flags.Var(size(&reading.EntityBytes, limits.EntityBytes), "max-entity-size", "what XML entities may expand to, beyond ten times the document")
+	flags.Var(count(&reading.DecompressionRatio, limits.DecompressionRatio), "max-decompression", "how many times its size a compressed file may unpack to")
+}
+
+// add adds the flags of every command that reasons.
+func (f *sourceFlags) add(flags *pflag.FlagSet) {
+	flags.Var(choice{&f.options.Reasoning}, "reasoning", "elp (OWL 2 RL, EL and QL, and all rules), rl, rdfs or none")
+	flags.StringArrayVar(&f.graphs, "graph", nil, "load a file as a named graph, given as `IRI=FILE`; repeatable")
+	flags.BoolVar(&f.options.StrictDataset, "strict-dataset", false, "keep named graphs out of the default graph")
+	flags.StringArrayVar(&f.endpoints, "endpoint", nil, "the `URL` of a SPARQL endpoint to read; repeatable")
+	flags.StringArrayVar(&f.options.FromGraphs, "from-graph", nil, "read only the graph with this `IRI` from an endpoint; repeatable")
+	flags.StringVar(&f.construct, "construct", "", "read from an endpoint only what the CONSTRUCT query in this `FILE` gives")
+	flags.BoolVar(&f.quiet, "quiet", false, "print no progress and no summary, only warnings and errors")
+	f.addReading(flags)
+	flags.Var(count(&f.options.Limits.Facts, 0), "max-facts", "how many facts the rules may derive")
+}
+
+// addQueryMemory adds the flag of the commands that answer queries.
+func (f *sourceFlags) addQueryMemory(flags *pflag.FlagSet) {
+	flags.Var(size(&f.options.Limits.QueryMemory, sparql.DefaultMemoryBytes), "max-query-memory", "how much memory one query may hold")
+}
+
+const standardInput = "-"
+
+func (f *sourceFlags) source(location string) reasoner.Source {
+	if location == standardInput {
+		return reasoner.Source{Location: "stdin", Content: os.Stdin, Format: f.format}
+	}
+	return reasoner.Source{Location: location, Format: f.format}
+}
+
+func (f *sourceFlags) sources(args []string) (sources []reasoner.Source, err error) {
+	for _, location := range args {
+		sources = append(sources, f.source(location))
+	}
+	for _, pair := range f.graphs {
+		i := strings.LastIndexByte(pair, '=')
+		if i <= 0 || i == len(pair)-1 {
+			return nil, fmt.Errorf("found --graph %q, expected --graph IRI=FILE", pair)
+		}
+		source := f.source(pair[i+1:])
+		source.Graph = pair[:i]
+		sources = append(sources, source)
+	}
+	for _, url := range f.endpoints {
+		sources = append(sources, reasoner.Source{Location: url, Endpoint: true})
+	}
+	return sources, nil
+}
+
+// open reads the sources and reasons over them, with a progress bar.
+func (f *sourceFlags) open(ctx context.Context, args []string) (*reasoner.Reasoner, error) {
+	sources, err := f.sources(args)
+	if err != nil {
+		return nil, err
+	}
+	options := f.options
+	if options.Base != "" && !iri.IsAbsolute(options.Base) {
+		return nil, fmt.Errorf("found --base %q, expected an absolute IRI", options.Base)
+	}
+	if f.construct != "" {
+		if options.Construct, err = readQuery(f.construct, options.Base); err != nil {
+			return nil, err
+		}
+	}
+	options.Credentials = os.Getenv("GATEWAY_SOURCE_AUTH")
+	if !f.quiet {
+		options.Progress = showProgress
+	}
+	defer console.Clear()
+	return reasoner.Open(ctx, options, sources...)
+}
+
+// load is open for a command that only reads. It prints the summary, and leaves the warnings to the caller.
+func (f *sourceFlags) load(ctx context.Context, args []string) (*reasoner.Snapshot, error) {
+	start := time.Now()
+	r, err := f.open(ctx, args)
+	if err != nil {
+		return nil, err
+	}
+	if !f.quiet {
+		console.Printf("%s", summary(r.Snapshot(), time.Since(start)))
+	}
+	return r.Snapshot(), r.Close()
+}
+
+func summary(snapshot *reasoner.Snapshot, took time.Duration) string {
+	asserted, inferred := snapshot.Count()
+	return fmt.Sprintf("%s read, %s inferred in %.2f s", terminal.Count(asserted, "triple"), terminal.Count(inferred, "triple"), took.Seconds())
+}
+
+func showProgress(p reasoner.Progress) {
+	units := map[reasoner.Phase]string{reasoner.Copying: "triples", reasoner.Inferring: "facts", reasoner.Pushing: "triples"}
+	console.Progress(terminal.Activity{Name: strings.TrimSpace(p.Phase.String() + " " + p.Source), Unit: units[p.Phase], Total: p.Total}, p.Done)
+}
+
+// readQuery parses a file, whose own IRI is the base unless one is given.
+func readQuery(path, base string) (*sparql.Query, error) {
+	read, name := os.ReadFile, path
+	if path == standardInput {
+		read, name = func(string) ([]byte, error) { return io.ReadAll(os.Stdin) }, "stdin"
+	} else if base == "" {
+		base = iri.FromPath(path)
+	}
+	text, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	return sparql.ParseQuery(string(text), sparql.ParseOptions{Name: name, Base: base})
+}

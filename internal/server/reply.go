@@ -1,0 +1,118 @@
+package server
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/klauspost/compress/gzip"
+
+	"wsml.example/gateway/diag"
+)
+
+const (
+	// heldBytes of a reply are held back, so that a failure within them still gets its own status.
+	heldBytes = 64 << 10
+	// gzipBytes is the size from which compression saves a packet.
+	gzipBytes = 1400
+
+	warningHeader = "Gateway-Warning"
+	// Clients and proxies bound the size of headers.
+	maxWarnings, maxWarningRunes = 5, 200
+)
+
+var compressors = sync.Pool{New: func() any {
+	w, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
+	return w
+}}
+
+// reply is the answer to a request, on its way.
+type reply struct {
+	response http.ResponseWriter
+	request  *http.Request
+	status   int
+
+	held       []byte
+	body       io.Writer // nil until the header has been sent
+	compressor *gzip.Writer
+	warnings   int
+}
+
+func (w *reply) header() http.Header { return w.response.Header() }
+
+func (w *reply) setType(mediaType string) {
+	if strings.HasPrefix(mediaType, "text/") {
+		mediaType += "; charset=utf-8"
+	}
+	w.header().Set("Content-Type", mediaType)
+}
+
+// warn puts warnings in headers, or in trailers once the header has been sent.
+func (w *reply) warn(warnings ...diag.Warning) {
+	name := warningHeader
+	if w.body != nil {
+		name = http.TrailerPrefix + name
+	}
+	for _, warning := range warnings {
+		if w.warnings++; w.warnings <= maxWarnings {
+			text := []rune(warning.String())
+			w.header().Add(name, strconv.QuoteToASCII(string(text[:min(len(text), maxWarningRunes)])))
+		}
+	}
+}
+
+func (w *reply) Write(p []byte) (int, error) {
+	if w.body != nil {
+		return w.body.Write(p)
+	}
+	if w.held = append(w.held, p...); len(w.held) <= heldBytes {
+		return len(p), nil
+	}
+	return len(p), w.send(false)
+}
+
+// send sends the header and what was held back.
+func (w *reply) send(whole bool) (err error) {
+	w.body = patientWriter{w.response}
+	switch {
+	case len(w.held) >= gzipBytes && acceptsGzip(w.request):
+		w.compressor = compressors.Get().(*gzip.Writer)
+		w.compressor.Reset(w.body)
+		w.body = w.compressor
+		w.header().Set("Content-Encoding", "gzip")
+	case whole && len(w.held) > 0:
+		w.header().Set("Content-Length", strconv.Itoa(len(w.held)))
+	}
+	if w.response.WriteHeader(w.status); len(w.held) > 0 {
+		_, err = w.body.Write(w.held)
+	}
+	return err
+}
+
+func (w *reply) finish() (err error) {
+	if w.body == nil {
+		err = w.send(true)
+	}
+	if w.compressor != nil && err == nil {
+		err = w.compressor.Close()
+		w.compressor.Reset(nil)
+		compressors.Put(w.compressor)
+	}
+	return err
+}
+
+// text replaces what was held back with a line of text.
+func (w *reply) text(status int, message string) {
+	w.status, w.held = status, []byte(message+"\n")
+	w.setType("text/plain")
+}
+
+func writeJSON[T any](w *reply, value T) error {
+	w.setType("application/json")
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}
