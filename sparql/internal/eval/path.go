@@ -31,7 +31,7 @@ func (j *pathJoin) expand(row []store.ID) error {
 	switch {
 	case subject == 0 && object == 0:
 		return j.fromEveryNode(row)
-	case !j.Anchored && !j.inGraph(max(subject, object)):
+	case !j.anchored() && !j.inGraph(max(subject, object)):
 		return nil
 	case subject == 0 || j.S.Constant == 0 && j.O.Constant != 0: // one search from a constant serves all rows
 		return j.follow(row, j.backward, &j.O, object, &j.S)
@@ -61,6 +61,11 @@ func (j *pathJoin) follow(row []store.ID, s *search, from *plan.Operand, start s
 		err = emit(s.ends[i])
 	}
 	return err
+}
+
+// anchored also holds if EXISTS has put a constant in place of a variable.
+func (j *pathJoin) anchored() bool {
+	return j.Anchored || j.tested != nil && (j.S.In(j.tested.row) != 0 || j.O.In(j.tested.row) != 0)
 }
 
 func (j *pathJoin) inGraph(node store.ID) bool {

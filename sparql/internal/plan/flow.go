@@ -9,7 +9,7 @@ type flow struct {
 	// in which the slots of tested are certain. Those do not count as possible.
 	substituted bool
 	tested      slotSet
-	// nodes hold a subject or an object of the active graph, or count as constants.
+	// nodes hold a subject or an object of the active graph.
 	nodes slotSet
 	// once says that a single row comes by, so nothing is worth keeping for the next.
 	once bool
@@ -26,7 +26,7 @@ func newFlow() *flow { return &flow{tally: oneRow(), once: true} }
 
 // substitute returns the flow into n of one row of f at a time, in which tested is certain.
 func (f *flow) substitute(tested slotSet, n *node) *flow {
-	row := &flow{tally: oneRow(), certain: tested, substituted: true, tested: tested, nodes: tested, early: true}
+	row := &flow{tally: oneRow(), certain: tested, substituted: true, tested: tested, early: true}
 	for _, slot := range n.mentioned.intersect(f.possible.union(tested)).slots() {
 		row.distinct[slot] = max(1, f.distinct[slot])
 	}

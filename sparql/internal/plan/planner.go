@@ -209,7 +209,7 @@ func (p *planner) planGraph(n *node, in *flow) Pipeline {
 	step, inside := n.step.(*Graph), in.branch()
 	name := variablesAmong(step.Name)
 	inside.bind(name, name)
-	inside.nodes, inside.perGraph = in.tested, !name.empty()
+	inside.nodes, inside.perGraph = nil, !name.empty()
 	step.Body = p.plan(n.children[0], inside)
 	in.advance(n)
 	return Pipeline{in.emit(step, n.possible)}
