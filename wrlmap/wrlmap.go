@@ -107,16 +107,20 @@ func (m *mapper) element(element wsml.Element) []wsml.Element {
 		element = &mapped
 	case *wsml.Relation:
 		mapped := *e
-		mapped.Parameters = slices.Clone(e.Parameters)
+		mapped.Annotations, mapped.Parameters = withValues(e.Annotations), slices.Clone(e.Parameters)
 		for i, parameter := range e.Parameters {
 			if len(parameter.Types) == 0 {
 				mapped.Parameters[i] = wsml.Parameter{Types: everything}
 			}
 		}
 		element = &mapped
+	case *wsml.RelationInstance:
+		mapped := *e
+		mapped.Annotations = withValues(e.Annotations)
+		element = &mapped
 	case *wsml.Axiom:
 		mapped := *e
-		mapped.Formulas = m.formulas(e.Formulas)
+		mapped.Annotations, mapped.Formulas = withValues(e.Annotations), m.formulas(e.Formulas)
 		element = &mapped
 	}
 	return []wsml.Element{element}
@@ -134,7 +138,7 @@ func withValues(values []wsml.AttributeValue) []wsml.AttributeValue {
 func concept(c wsml.Concept) []wsml.Element {
 	var formulas []wsml.Formula
 	x, y := wsml.Variable{Name: "x"}, wsml.Variable{Name: "y"}
-	c.Attributes = slices.Clone(c.Attributes)
+	c.Annotations, c.Attributes = withValues(c.Annotations), slices.Clone(c.Attributes)
 	for i := range c.Attributes {
 		a := &c.Attributes[i]
 		hasValue := func(attribute wsml.IRI) wsml.Formula {
@@ -144,7 +148,8 @@ func concept(c wsml.Concept) []wsml.Element {
 			member := &wsml.Molecule{At: a.At, Kind: wsml.MemberOf, Subject: x, Object: c.Name}
 			formulas = append(formulas, &wsml.Implies{At: a.At, If: wsml.Conjunction(a.At, member, hasValue(a.Name)), Then: hasValue(super)})
 		}
-		if a.SubAttributeOf = nil; len(a.Types) == 0 {
+		a.Annotations, a.SubAttributeOf = withValues(a.Annotations), nil
+		if len(a.Types) == 0 {
 			a.Typing, a.Types = wsml.Inferring, everything
 		}
 	}

@@ -51,7 +51,7 @@ func (p *parser) startsDefinition() bool {
 func (p *parser) id() ID {
 	switch {
 	case p.tok.kind == tokenAnonymous && p.tok.text != "":
-		p.fail("`_#`: a numbered anonymous identifier belongs in a formula")
+		p.report(p.position(), fmt.Errorf("found `_#%s`, expected `_#`: a numbered anonymous identifier belongs in a formula", p.advance().text))
 	case !p.canBeID():
 		p.fail("an identifier")
 	case p.tok.kind == tokenAnonymous:

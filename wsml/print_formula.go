@@ -30,18 +30,26 @@ func levelOf(f Formula) level {
 	return levelUnary
 }
 
-// lineWidth is the length past which a top-level formula is spread over lines.
+// lineWidth is the length past which a formula is spread over lines.
 const lineWidth = 100
 
 // statement writes a top-level formula on a line of its own, or on several if it is long.
 func (p *printer) statement(f Formula) {
-	flat := printer{dialect: p.dialect, names: p.names}
-	flat.formula(f, levelStatement)
 	p.line()
-	p.wrapping = 2*p.indent+flat.out.Len() > lineWidth
+	p.wrapping = p.isLong(f)
 	p.indented(func() { p.formula(f, levelStatement) })
 	p.wrapping = false
 	p.write(".")
+}
+
+func (p *printer) isLong(f Formula) bool {
+	// Far to the right nothing fits, and measuring at every level would be quadratic.
+	if 4*p.indent > lineWidth {
+		return true
+	}
+	flat := printer{dialect: p.dialect, names: p.names}
+	flat.formula(f, levelStatement)
+	return 2*p.indent+flat.out.Len() > lineWidth
 }
 
 // gap writes a space, or a line break in a long formula.
@@ -103,9 +111,12 @@ func (p *printer) formula(f Formula, least level) {
 }
 
 func (p *printer) bracketed(f Formula) {
+	outer := p.wrapping
+	p.wrapping = outer && p.isLong(f)
 	p.write("(")
 	p.indented(func() { p.formula(f, levelStatement) })
 	p.write(")")
+	p.wrapping = outer
 }
 
 var draftArrows = map[string]string{"implies": "->", "impliedBy": "<-", "equivalent": "<->", ":-": ":-"}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/digraph"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/wsml"
 )
@@ -92,9 +93,9 @@ func checkStratification(docs []*wsml.Document) findings {
 		d.definition(element)
 	}
 	var found findings
-	components := newComponents(d.successors)
+	components := d.components()
 	for _, n := range d.negations {
-		if components.of(vertex{n.head, true}) == components.of(vertex{n.condition, false}) {
+		if components[vertex{n.head, true}] == components[vertex{n.condition, false}] {
 			found.add(n.at, "recursion through `naf`", n.condition.name)
 		}
 	}
@@ -183,42 +184,30 @@ func (d *dependencies) successors(v vertex) []vertex {
 	return next
 }
 
-// components finds strongly connected components on demand, by Tarjan's algorithm.
-type components struct {
-	successors func(vertex) []vertex
-	// index numbers the vertices that were visited, and component those that are finished.
-	index, component map[vertex]int
-	stack            []vertex
-}
-
-func newComponents(successors func(vertex) []vertex) *components {
-	return &components{successors: successors, index: map[vertex]int{}, component: map[vertex]int{}}
-}
-
-func (c *components) of(v vertex) int {
-	if c.index[v] == 0 {
-		c.visit(v)
-	}
-	return c.component[v]
-}
-
-// visit returns the least index of an unfinished vertex that v reaches.
-func (c *components) visit(v vertex) int {
-	index, height := len(c.index)+1, len(c.stack)
-	c.index[v], c.stack = index, append(c.stack, v)
-	least := index
-	for _, next := range c.successors(v) {
-		if c.index[next] == 0 {
-			least = min(least, c.visit(next))
-		} else if c.component[next] == 0 {
-			least = min(least, c.index[next])
+// components numbers the strongly connected components that the rules with a negation reach.
+func (d *dependencies) components() map[vertex]int {
+	var vertices []vertex
+	index := map[vertex]int{}
+	number := func(v vertex) int {
+		if _, known := index[v]; !known {
+			index[v], vertices = len(vertices), append(vertices, v)
 		}
+		return index[v]
 	}
-	if least == index {
-		for _, finished := range c.stack[height:] {
-			c.component[finished] = index
+	for _, n := range d.negations {
+		number(vertex{n.head, true})
+	}
+	var edges [][]int
+	for len(edges) < len(vertices) {
+		var next []int
+		for _, v := range d.successors(vertices[len(edges)]) {
+			next = append(next, number(v))
 		}
-		c.stack = c.stack[:height]
+		edges = append(edges, next)
 	}
-	return least
+	_, component := digraph.Components(edges)
+	for v, i := range index {
+		index[v] = component[i]
+	}
+	return index
 }
