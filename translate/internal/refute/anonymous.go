@@ -1,0 +1,166 @@
+package refute
+
+import (
+	"slices"
+
+	"wsml.example/gateway/internal/digraph"
+	"wsml.example/gateway/internal/limits"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/rdf"
+)
+
+// Claims splits the logical axioms of a conclusion into claims.
+func Claims(conclusion []owl.Axiom) []Claim {
+	logical := slices.DeleteFunc(slices.Clone(conclusion), func(axiom owl.Axiom) bool { return !owl.IsLogical(axiom) })
+	var claims []Claim
+	for _, group := range Tied(logical, anonymousIn) {
+		claims = append(claims, group)
+	}
+	return claims
+}
+
+// Tied groups the statements that share blank nodes.
+func Tied[Statement any](statements []Statement, blanks func(Statement) []rdf.Term) [][]Statement {
+	neighbours, first := make([][]int, len(statements)), map[rdf.Term]int{}
+	for i, statement := range statements {
+		for _, blank := range blanks(statement) {
+			if j, isKnown := first[blank]; isKnown {
+				neighbours[i], neighbours[j] = append(neighbours[i], j), append(neighbours[j], i)
+			} else {
+				first[blank] = i
+			}
+		}
+	}
+	components, _ := digraph.Components(neighbours)
+	groups := make([][]Statement, len(components))
+	for c, members := range components {
+		slices.Sort(members)
+		for _, i := range members {
+			groups[c] = append(groups[c], statements[i])
+		}
+	}
+	return groups
+}
+
+func anonymousIn(axiom owl.Axiom) []rdf.Term {
+	var blanks []rdf.Term
+	owl.Walk(axiom, func(part owl.Element) bool {
+		if individual, isIndividual := part.(owl.Individual); isIndividual && individual.IsBlank() {
+			blanks = append(blanks, individual.Term)
+		}
+		return true
+	})
+	return blanks
+}
+
+// pattern denies that there are individuals as some assertions describe them.
+// A tree of assertions is a class expression. Any other shape is a rule, which finds named individuals only.
+func (r *refuter) pattern(claim Claim) []Case {
+	constraint, t := &owl.Rule{}, tree{about: map[rdf.Term][]owl.Axiom{}, used: map[owl.Axiom]bool{}, reached: map[rdf.Term]bool{}}
+	for _, axiom := range claim {
+		atom, arity := atomOf(axiom)
+		blanks := anonymousIn(axiom)
+		if atom == nil || len(blanks) != arity {
+			r.exact = false
+			return []Case{nil}
+		}
+		constraint.Body = append(constraint.Body, atom)
+		for _, blank := range blanks {
+			t.about[blank] = append(t.about[blank], axiom)
+		}
+	}
+	class := t.describe(rootOf(claim), 0)
+	if t.isTangled {
+		r.exact = false
+		return one(constraint)
+	}
+	return one(&owl.SubClassOf{Sub: class, Super: owl.Nothing})
+}
+
+// atomOf returns an assertion with variables for its anonymous individuals, and how many of its arguments are such.
+func atomOf(axiom owl.Axiom) (atom owl.Atom, variables int) {
+	argument := func(term rdf.Term) owl.Argument {
+		if term.IsBlank() {
+			variables++
+			return owl.Variable("urn:" + term.Value())
+		}
+		return owl.Argument{Term: term}
+	}
+	switch a := axiom.(type) {
+	case *owl.ClassAssertion:
+		atom = &owl.ClassAtom{Class: a.Class, Argument: argument(a.Individual)}
+	case *owl.ObjectPropertyAssertion:
+		atom = &owl.ObjectPropertyAtom{Property: a.Property, Subject: argument(a.Subject), Object: argument(a.Object)}
+	case *owl.DataPropertyAssertion:
+		atom = &owl.DataPropertyAtom{Property: a.Property, Subject: argument(a.Subject), Object: argument(a.Object)}
+	}
+	return atom, variables
+}
+
+// rootOf picks where to start describing, so that links are read forwards if they can be:
+// at an assertion about a named individual, or else at an anonymous one that nothing links to.
+func rootOf(claim Claim) root {
+	isObject := map[rdf.Term]bool{}
+	for _, axiom := range claim {
+		if a, isLink := axiom.(*owl.ObjectPropertyAssertion); isLink {
+			if !a.Subject.IsBlank() {
+				return root{a.Subject, a}
+			}
+			isObject[a.Object] = true
+		}
+	}
+	for _, axiom := range claim {
+		if blank := anonymousIn(axiom)[0]; !isObject[blank] {
+			return root{term: blank}
+		}
+	}
+	return root{term: anonymousIn(claim[0])[0]}
+}
+
+type root struct {
+	term rdf.Term
+	// link is the assertion that leads away from a named root.
+	link owl.Axiom
+}
+
+type tree struct {
+	about     map[rdf.Term][]owl.Axiom
+	used      map[owl.Axiom]bool
+	reached   map[rdf.Term]bool
+	isTangled bool
+}
+
+// describe returns the class of what fits the assertions around a term that are not used yet.
+func (t *tree) describe(at root, depth int) owl.ClassExpression {
+	parts, axioms := []owl.ClassExpression{owl.Thing}, t.about[at.term]
+	switch {
+	case !at.term.IsBlank():
+		parts = append(parts, &owl.ObjectOneOf{Individuals: []rdf.Term{at.term}})
+		if at.link != nil {
+			axioms = []owl.Axiom{at.link}
+		}
+	case t.reached[at.term] || depth > limits.Nesting:
+		t.isTangled = true
+		return owl.Thing
+	}
+	t.reached[at.term] = true
+	for _, axiom := range axioms {
+		if t.used[axiom] {
+			continue
+		}
+		t.used[axiom] = true
+		switch a := axiom.(type) {
+		case *owl.ClassAssertion:
+			parts = append(parts, a.Class)
+		case *owl.DataPropertyAssertion:
+			parts = append(parts, &owl.DataHasValue{Property: a.Property, Value: a.Object})
+		case *owl.ObjectPropertyAssertion:
+			p, next := a.Property, a.Object
+			if a.Subject != at.term {
+				p, next = p.Inverted(), a.Subject
+			}
+			parts = append(parts, &owl.ObjectSomeValuesFrom{Property: p, Filler: t.describe(root{term: next}, depth+1)})
+		}
+	}
+	return &owl.ObjectIntersectionOf{Operands: parts}
+}
