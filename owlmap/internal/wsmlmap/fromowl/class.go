@@ -1,6 +1,7 @@
 package fromowl
 
 import (
+	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/owlmap/internal/wsmlmap"
@@ -220,7 +221,7 @@ func (t *translation) dataRange(values owl.DataRange, v wsml.Term, p polarity) w
 				formulas = append(formulas, t.builtIn(comparison, p, v, t.term(facet.Value)))
 				continue
 			}
-			_, name := split(facet.Facet)
+			_, name := lexical.SplitIRI(facet.Facet)
 			t.lose("WSML has no built-in for the facet " + name)
 			formulas = append(formulas, t.without(p))
 		}

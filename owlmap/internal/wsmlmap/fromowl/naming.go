@@ -3,6 +3,7 @@ package fromowl
 import (
 	"strings"
 
+	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/wsml"
@@ -12,7 +13,7 @@ import (
 // under a name such as "ChairDefinition" or "partOfTransitive".
 func (t *translation) file(axiom owl.Axiom) {
 	key := subjectOf(axiom, t.vocabulary)
-	_, local := split(key.name.Value())
+	_, local := lexical.SplitIRI(key.name.Value())
 	local = identifier(local, "_")
 	name := local + topicOf(axiom)
 	if local == "" {

@@ -3,6 +3,7 @@ package fromowl
 import (
 	"strconv"
 
+	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/owlmap/internal/wsmlmap"
 	"wsml.example/gateway/owlmap/owl"
@@ -51,7 +52,7 @@ func (s swrl) declare(iri string) {
 	if _, known := s.variables[iri]; known {
 		return
 	}
-	_, local := split(iri)
+	_, local := lexical.SplitIRI(iri)
 	name := identifier(local, "")
 	for name == "" || s.taken[name] {
 		name += "v" + strconv.Itoa(len(s.variables))

@@ -1,11 +1,10 @@
 package fromowl
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
+	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
@@ -109,22 +108,13 @@ func (v *vocabulary) has(kind owl.EntityKind, iri string) bool {
 
 // defaultNamespace is the source's own if it is in use, and else the one with the most entities.
 func (v *vocabulary) defaultNamespace() string {
-	counts := map[string]int{}
+	var iris []string
 	for entity := range v.entities {
-		namespace, _ := split(entity.IRI)
-		counts[namespace]++
+		iris = append(iris, entity.IRI)
 	}
-	if own := v.ontology.Prefixes[""]; own != "" && (counts[own] > 0 || len(counts) == 0) {
+	own := v.ontology.Prefixes[""]
+	if len(iris) == 0 || own != "" && slices.ContainsFunc(iris, func(iri string) bool { return strings.HasPrefix(iri, own) }) {
 		return own
 	}
-	namespaces := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
-	if len(namespaces) == 0 {
-		return ""
-	}
-	return namespaces[0]
-}
-
-func split(iri string) (namespace, local string) {
-	i := strings.LastIndexAny(iri, "#/:") + 1
-	return iri[:i], iri[i:]
+	return lexical.CommonNamespace(slices.Values(iris))
 }
