@@ -32,6 +32,7 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newServeCommand(),
 		newQueryCommand(),
 		newMaterializeCommand(),
+		newConvertCommand(),
 		newCheckCommand(),
 		newVersionCommand(),
 	)

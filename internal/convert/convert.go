@@ -23,17 +23,6 @@ import (
 // ErrLoss is wrapped by the error of a strict conversion that would lose something.
 var ErrLoss = errors.New("the conversion is not exact")
 
-// Options say what to make.
-type Options struct {
-	To document.Format
-	// Syntax is the RDF format of wsml-rdf and wrl-rdf. The default is Turtle.
-	Syntax rdfsyntax.Format
-	// Core keeps only what WSML-Core can say.
-	Core bool
-	// Strict writes nothing unless nothing is lost.
-	Strict bool
-}
-
 // Report says what a conversion found.
 type Report struct {
 	// From is zero for an endpoint, and until the format is known.

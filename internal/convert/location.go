@@ -29,8 +29,13 @@ func File(ctx context.Context, w io.Writer, path string, reading document.Option
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		return Report{}, diag.Errorf(diag.Position{File: path}, "found a folder, expected one document")
 	}
-	reading.Name, reading.Base = path, cmp.Or(reading.Base, iri.FromPath(path))
-	return Document(ctx, w, file, reading, options)
+	return Stream(ctx, w, file, path, reading, options)
+}
+
+// Stream converts what r holds as if it were a file of that name.
+func Stream(ctx context.Context, w io.Writer, r io.Reader, name string, reading document.Options, options Options) (Report, error) {
+	reading.Name, reading.Base = name, cmp.Or(reading.Base, iri.FromPath(name))
+	return Document(ctx, w, r, reading, options)
 }
 
 // URL converts a document on the web, or all that a SPARQL endpoint holds.

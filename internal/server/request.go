@@ -90,14 +90,20 @@ func (p parameters) iris(name string) (all []string, err error) {
 	return all, nil
 }
 
-// infers reports whether the answer is to include inferences.
-func (p parameters) infers() (bool, error) {
-	if !p.has("infer") {
-		return true, nil
+// first returns a parameter's value, or "" if it is absent.
+func (p parameters) first(name string) string { return url.Values(p).Get(name) }
+
+// flag returns a parameter that is true or false.
+func (p parameters) flag(name string, absent bool) (bool, error) {
+	if !p.has(name) {
+		return absent, nil
 	}
-	infer, err := strconv.ParseBool(p["infer"][0])
+	value, err := strconv.ParseBool(p.first(name))
 	if err != nil {
-		return false, refuse(http.StatusBadRequest, "found infer=%.40q, expected true or false", p["infer"][0])
+		return false, refuse(http.StatusBadRequest, "found %s=%.40q, expected true or false", name, p.first(name))
 	}
-	return infer, nil
+	return value, nil
 }
+
+// infers reports whether the answer is to include inferences.
+func (p parameters) infers() (bool, error) { return p.flag("infer", true) }

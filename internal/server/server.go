@@ -87,6 +87,7 @@ func New(options Options) *Server {
 	s.route("/data", s.withData(s.graphStore), get, post, put, remove)
 	s.route("/data/{graph:.*}", s.withData(s.graphStore), get, post, put, remove)
 	s.route("/check", s.withData(s.check), get)
+	s.route("/convert", s.convert, post)
 	s.route("/refresh", s.withData(s.refresh), post)
 	s.route("/status", s.withData(s.status), get)
 	s.route("/metrics", s.serveMetrics, get)

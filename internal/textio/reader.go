@@ -90,6 +90,9 @@ func peek(r *bufio.Reader, n int) []byte {
 // format. It has not been checked, so it may be invalid UTF-8.
 func (r *Reader) Head() string { return string(peek(r.source, HeadBytes)) }
 
+// Filter puts a reader, such as one that bounds the size, behind unpacking and decoding. It must come before any reading.
+func (r *Reader) Filter(wrap func(io.Reader) io.Reader) { r.source = buffered(wrap(r.source)) }
+
 // Warnings says whether Windows-1252 was assumed in the text read so far.
 func (r *Reader) Warnings() []diag.Warning { return r.warnings }
 
