@@ -80,9 +80,11 @@ const (
 	RDFS
 	// None infers nothing.
 	None
+	// WORL is RL, with complements and minimum cardinalities on the left of an axiom read under a closed world.
+	WORL
 )
 
-var reasoningNames = []string{ELP: "elp", RL: "rl", RDFS: "rdfs", None: "none"}
+var reasoningNames = []string{ELP: "elp", RL: "rl", RDFS: "rdfs", None: "none", WORL: "worl"}
 
 // String returns the name on the command line.
 func (r Reasoning) String() string { return nameAt(reasoningNames, r) }

@@ -32,6 +32,8 @@ type schema struct {
 	structure, stated store.Database
 }
 
+var profiles = map[Reasoning]translate.Profile{ELP: translate.ELP, RL: translate.RL, WORL: translate.WORL}
+
 // readSchema reads and translates the schema in some triples.
 func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*schema, error) {
 	if s.reasoner.options.Reasoning == RDFS {
@@ -51,10 +53,7 @@ func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*sch
 	c.ontology = ontology
 	c.theory.Warnings = slices.Concat(c.theory.Warnings, warnings, s.unfollowedImports(ontology, graph))
 
-	options := translate.OWLOptions{Profile: translate.ELP, Prefixes: s.Prefixes(), Beside: c.wsml.Theory(nil).Rules}
-	if s.reasoner.options.Reasoning == RL {
-		options.Profile = translate.RL
-	}
+	options := translate.OWLOptions{Profile: profiles[s.reasoner.options.Reasoning], Prefixes: s.Prefixes(), Beside: c.wsml.Theory(nil).Rules}
 	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, c.wsml.Axioms()), options); err != nil {
 		return nil, err
 	}

@@ -27,6 +27,8 @@ const (
 	ELP Profile = iota
 	// RL covers the OWL 2 RL/RDF rules, and makes up no individuals.
 	RL
+	// WORL is RL, with complements and minimum cardinalities on the left read under a closed world.
+	WORL
 )
 
 // OWLOptions adjusts [OWL].
@@ -51,13 +53,14 @@ type OWLTranslation struct {
 func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTranslation, error) {
 	ontology, err := horn.Normalize(ctx, axioms, horn.Options{
 		Describe:        func(axiom owl.Axiom) string { return owlmap.Render(axiom, options.Prefixes) },
-		AnnotationTypes: options.Profile == RL,
+		AnnotationTypes: options.Profile != ELP,
+		ClosedWorld:     options.Profile == WORL,
 	})
 	if err != nil {
 		return nil, err
 	}
 	analysis, err := witness.Analyze(ctx, ontology, witness.Options{
-		Forbidden: options.Profile == RL,
+		Forbidden: options.Profile != ELP,
 		Observed:  slices.ContainsFunc(options.Beside, elp.SeesWitnesses),
 	})
 	if err != nil {

@@ -41,7 +41,7 @@ func (f *sourceFlags) addReading(flags *pflag.FlagSet) {
 
 // add adds the flags of every command that reasons.
 func (f *sourceFlags) add(flags *pflag.FlagSet) {
-	flags.Var(choice{&f.options.Reasoning}, "reasoning", "elp (OWL 2 RL, EL and QL, and all rules), rl, rdfs or none")
+	flags.Var(choice{&f.options.Reasoning}, "reasoning", "elp (OWL 2 RL, EL and QL, and all rules), rl, rdfs, worl (rl with closed-world negation) or none")
 	flags.StringArrayVar(&f.graphs, "graph", nil, "load a file as a named graph, given as `IRI=FILE`; repeatable")
 	flags.BoolVar(&f.options.StrictDataset, "strict-dataset", false, "keep named graphs out of the default graph")
 	flags.StringArrayVar(&f.endpoints, "endpoint", nil, "the `URL` of a SPARQL endpoint to read; repeatable")

@@ -12,6 +12,9 @@ var equality = &Origin{Name: "owl:sameAs"}
 
 func equals(a, b Term) Atom { return Helper("equals", a, b) }
 
+// alias holds of all but the first of some equal terms.
+func alias(term Term) Atom { return Helper("alias", term) }
+
 // withEqualityAxioms returns a program that needs no representatives: it has
 // rules that copy each fact to all equal terms. That is slow, but equality can
 // then depend on negation like any other predicate, and be undefined.
@@ -22,6 +25,7 @@ func withEqualityAxioms(rules Program) Program {
 		{Head: equals(x, y), Positive: []Atom{sameAs}, Calls: []Call{IsLiteral.Of(x).Not(), IsLiteral.Of(y).Not()}},
 		{Head: equals(y, x), Positive: []Atom{equals(x, y)}},
 		{Head: equals(x, z), Positive: []Atom{equals(x, y), equals(y, z)}},
+		{Head: alias(y), Positive: []Atom{equals(x, y)}, Calls: []Call{lower.Of(x, y)}},
 		{Head: Triple(x, Var("q"), y), Positive: []Atom{Triple(x, Var("p"), y), equals(Var("p"), Var("q"))}},
 	}
 	axioms = append(axioms, replacements(Var("p"), 2)...)
@@ -59,7 +63,7 @@ func replacements(predicate Term, arity int) Program {
 	return rules
 }
 
-// readingEquals makes the calls of [Equal] heed the equality that the axioms derive.
+// readingEquals makes the calls of [Equal] and [Precedes] heed the equality that the axioms derive.
 func readingEquals(rules Program) Program {
 	var all Program
 	for _, r := range rules {
@@ -83,6 +87,10 @@ func (r Rule) withCall(call Call) Program {
 	called := r
 	called.Calls = append(slices.Clip(r.Calls), call)
 	switch {
+	case call.Builtin == Precedes:
+		called.Calls[len(r.Calls)] = lower.Of(call.Args...)
+		called.Negative = append(slices.Clip(r.Negative), alias(call.Args[0]), alias(call.Args[1]))
+		return Program{called}
 	case call.Builtin != Equal:
 		return Program{called}
 	case call.Negated:

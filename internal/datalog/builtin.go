@@ -51,6 +51,11 @@ var (
 	// Distinct fails only on one term that equals no other. As terms may yet become equal, it is
 	// only for literals, and for sparing a rule work that would derive nothing new.
 	Distinct = &Builtin{Name: "distinct"}
+	// Precedes puts the terms that are not known to be equal in some order, so
+	// that rules can count them. Like a negated [Equal], it is negation as failure.
+	Precedes = &Builtin{Name: "precedes"}
+	// lower is the order of [Precedes] without regard to equality.
+	lower = &Builtin{Name: "lower"}
 
 	// IsNamed holds of every term but a [Hidden] one.
 	IsNamed = kindTest("named", store.IRI, store.Blank, store.Literal)

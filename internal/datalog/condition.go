@@ -28,6 +28,8 @@ func (j *joiner) decide(at int) bool {
 	case k.builtin == Distinct:
 		// A representative stands for different terms. If this failed on it, a deletion would not find what the rule had merged.
 		holds = j.registers[k.args[0]] != j.registers[k.args[1]] || j.equal.Members(j.registers[k.args[0]]) != nil
+	case k.builtin == Precedes, k.builtin == lower:
+		holds = j.registers[k.args[0]] < j.registers[k.args[1]]
 	default:
 		holds = k.builtin.kinds>>j.registers[k.args[0]].Kind()&1 != 0
 	}

@@ -135,11 +135,21 @@ func (p *planner) freeWildcards() {
 func (p *planner) cheapest() int {
 	best, lowest := 0, math.Inf(1)
 	for i, c := range p.candidates {
-		if cost := p.cost(c); cost < lowest {
+		if cost := p.cost(c); cost < lowest || cost == lowest && p.headVariables(c) > p.headVariables(p.candidates[best]) {
 			best, lowest = i, cost
 		}
 	}
 	return best
+}
+
+// headVariables counts those that an atom would bind. Once all are bound, one match of the other atoms is enough.
+func (p *planner) headVariables(c candidate) (count int) {
+	for _, r := range c.atom {
+		if !p.bound[r] && slices.Contains(p.rule.head, r) {
+			count++
+		}
+	}
+	return count
 }
 
 // cost guesses how many matches an atom has for each binding of the steps so far.

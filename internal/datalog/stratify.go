@@ -59,7 +59,7 @@ func (r *rule) monotonic() bool { return len(r.negative) == 0 && !r.assumesDiffe
 
 // assumesDifference reports whether the rule takes terms to differ since they are not known to be equal.
 func (r *rule) assumesDifference() bool {
-	return slices.ContainsFunc(r.conditions, func(k condition) bool { return k.builtin == Equal && k.negated })
+	return slices.ContainsFunc(r.conditions, func(k condition) bool { return k.builtin == Equal && k.negated || k.builtin == Precedes })
 }
 
 // stratify splits rules at negation and nowhere else. The first stratum has all that depends on no negation, and may be empty.

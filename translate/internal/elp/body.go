@@ -19,9 +19,10 @@ var (
 // A body is a rule in the making.
 type body struct {
 	*lowering
-	source horn.Source
-	atoms  []datalog.Atom
-	calls  []datalog.Call
+	source   horn.Source
+	atoms    []datalog.Atom
+	calls    []datalog.Call
+	negative []datalog.Atom
 	// objects has the second argument of each role atom.
 	objects []datalog.Term
 	// things has the terms that range over all individuals unless an atom binds them.
@@ -136,7 +137,7 @@ func (b *body) derive(head datalog.Atom) { b.add(head, b.guards(head.Args[:min(1
 
 // add adds the rule with a head and more calls.
 func (b *body) add(head datalog.Atom, calls []datalog.Call) {
-	rule := datalog.Rule{Head: head, Positive: slices.Clip(b.atoms), Calls: slices.Concat(b.calls, calls), Origin: b.origin(b.source)}
+	rule := datalog.Rule{Head: head, Positive: slices.Clip(b.atoms), Negative: b.negative, Calls: slices.Concat(b.calls, calls), Origin: b.origin(b.source)}
 	for _, term := range b.things {
 		if _, isVariable := term.(datalog.Var); isVariable && !binds(rule.Positive, term) {
 			b.needsThing, rule.Positive = true, append(rule.Positive, b.classAtom(horn.Thing, term))

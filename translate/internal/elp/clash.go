@@ -67,7 +67,7 @@ func (b *body) complain(c complaint, terms ...datalog.Term) {
 	if b.hasWitnesses {
 		guards = append(guards, unguarded...)
 	}
-	content := datalog.Rule{Head: datalog.Helper(c.kind, terms...), Positive: b.atoms, Calls: b.calls}
+	content := datalog.Rule{Head: datalog.Helper(c.kind, terms...), Positive: b.atoms, Negative: b.negative, Calls: b.calls}
 	name := horn.Digested(c.kind, content.String())
 	b.add(datalog.Helper(name, terms...), guards)
 	b.checks = append(b.checks, theory.Check{

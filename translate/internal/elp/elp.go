@@ -55,6 +55,7 @@ func Translate(a *witness.Analysis, allThings bool) theory.Theory {
 	l.addWitnesses(needsSomething)
 	l.addDifferences()
 	l.addSafeRules()
+	l.addClosedInclusions()
 	l.addValueIndexes()
 	l.addThings()
 	return theory.Theory{Rules: l.rules, Checks: l.checks, Omissions: a.Omissions}

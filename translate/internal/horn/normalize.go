@@ -15,6 +15,8 @@ type Options struct {
 	Describe func(owl.Axiom) string
 	// AnnotationTypes uses the domains and ranges of annotation properties, as the OWL 2 RL/RDF rules do.
 	AnnotationTypes bool
+	// ClosedWorld reads complements and minimum cardinalities on the left as WORL does.
+	ClosedWorld bool
 }
 
 type normalizer struct {
@@ -29,6 +31,10 @@ type normalizer struct {
 	claims     map[Class][]Inclusion
 	claimsUsed map[Class]bool
 	sought     []Class
+	// closed and closedParts remember the work on left sides under a closed world, and err the first one that is refused.
+	closed      map[Class]bool
+	closedParts map[Class]definition
+	err         error
 }
 
 // Normalize returns the normal form of some axioms.
@@ -38,6 +44,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 		expressions: map[owl.ClassExpression]definition{},
 		heads:       map[Class]definition{}, bodies: map[Class]definition{}, unions: map[Class]definition{},
 		claims: map[Class][]Inclusion{}, claimsUsed: map[Class]bool{},
+		closed: map[Class]bool{}, closedParts: map[Class]definition{},
 	}
 	n.addBottomRoles()
 	for _, axiom := range axioms {
@@ -52,7 +59,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 		n.report(n.collect(func() { n.add(axiom, source) }), source)
 	}
 	n.compareStructures()
-	return n.Ontology, nil
+	return n.Ontology, n.err
 }
 
 // Datatypes returns the datatype map with the definitions among some axioms.
@@ -84,7 +91,7 @@ func (n *normalizer) declare(entity owl.Entity) {
 func (n *normalizer) add(axiom owl.Axiom, source Source) {
 	switch a := axiom.(type) {
 	case *owl.SubClassOf:
-		n.include(n.class(a.Sub), n.class(a.Super), source.As("cax-sco"))
+		n.subsume(n.class(a.Sub), n.class(a.Super), source.As("cax-sco"))
 	case *owl.EquivalentClasses:
 		n.equate(each(a.Classes, n.class), source)
 	case *owl.DisjointClasses:
@@ -111,8 +118,8 @@ func (n *normalizer) add(axiom owl.Axiom, source Source) {
 // equate ties each class to the first.
 func (n *normalizer) equate(classes []Class, source Source) {
 	for i := 1; i < len(classes); i++ {
-		n.include(classes[0], classes[i], source.As("cax-eqc1"))
-		n.include(classes[i], classes[0], source.As("cax-eqc2"))
+		n.subsume(classes[0], classes[i], source.As("cax-eqc1"))
+		n.subsume(classes[i], classes[0], source.As("cax-eqc2"))
 	}
 }
 

@@ -37,6 +37,8 @@ type Ontology struct {
 	Differences []Difference
 	Rules       []Rule
 
+	ClosedInclusions []ClosedInclusion
+
 	// Unions and Conditionals give more inclusions once the class hierarchy is known.
 	Unions       []Union
 	Conditionals []Conditional

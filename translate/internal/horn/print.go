@@ -20,6 +20,9 @@ func (o *Ontology) Lines(term func(rdf.Term) string) []string {
 	for _, a := range o.Differences {
 		p.line("DifferentIndividuals %s", strings.Join(each(a.Individuals, term), ", "))
 	}
+	for _, a := range o.ClosedInclusions {
+		p.line("%s", a.Axiom)
+	}
 	for _, a := range o.Rules {
 		p.line("%s", a.Axiom)
 	}

@@ -29,7 +29,7 @@ func Shield(program, beside datalog.Program) datalog.Program {
 		isBeside[rule.Origin] = true
 	}
 	isSafe := func(rule datalog.Rule) bool {
-		return isBeside[rule.Origin] || rule.Origin != nil && (rule.Origin.Name == horn.SWRL || rule.Origin.Name == horn.KeyRule)
+		return isBeside[rule.Origin] || rule.Origin != nil && slices.Contains([]string{horn.SWRL, horn.KeyRule, horn.ClosedRule}, rule.Origin.Name)
 	}
 	if !slices.ContainsFunc(program, isSafe) {
 		return program
