@@ -1,7 +1,6 @@
 // Package rdf holds the RDF 1.1 data model: terms, triples and quads.
 //
-// Terms keep the spelling they were made with. Package
-// [wsml.example/gateway/rdf/xsd] gives the values behind literals.
+// Terms keep the spelling they were made with.
 package rdf
 
 import (

@@ -15,8 +15,8 @@ import (
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/testenv"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/sparql"
 )

@@ -7,8 +7,8 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // The infix operators, by their symbols.

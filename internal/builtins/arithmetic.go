@@ -3,8 +3,8 @@ package builtins
 import (
 	"slices"
 
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 func unary(apply func(xsd.Value) (xsd.Value, error)) definition {

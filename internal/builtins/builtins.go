@@ -11,8 +11,8 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // A definition makes a built-in for a range of arities.

@@ -8,8 +8,8 @@ import (
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 var (

@@ -7,8 +7,8 @@ import (
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // HasDatatype holds of a term and the IRI of a datatype whose value space holds it.

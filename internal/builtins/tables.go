@@ -7,8 +7,8 @@ import (
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // WSML returns the built-in with a canonical IRI of WSML, WRL or RIF, if it has that arity.

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"wsml.example/gateway/diag"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 // maxTextBytes bounds a computed string, which a recursive rule can double in every round.

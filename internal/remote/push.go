@@ -11,8 +11,8 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/fetch"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // A batch stays within what stores take in one INSERT DATA; Virtuoso refuses 5,000 triples.

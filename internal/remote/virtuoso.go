@@ -9,8 +9,8 @@ import (
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // virtuosoSchema is the graph that every Virtuoso has.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"wsml.example/gateway/internal/lexical"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 var csvEscapes = newEscapes(map[byte]string{'"': `""`})

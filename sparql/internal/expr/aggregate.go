@@ -5,7 +5,7 @@ import (
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/store"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 // Accumulator computes one set function for all groups, which are numbered from 0.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"wsml.example/gateway/internal/store"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 func sameTerm(a, b *Value) bool {

@@ -11,8 +11,8 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/store"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 	"wsml.example/gateway/sparql/internal/budget"
 )
 

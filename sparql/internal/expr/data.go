@@ -7,7 +7,7 @@ import (
 
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/vocab"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 // This file holds the functions on booleans, numbers and dates (§17.3, §17.4.4, §17.4.5) and the casts (§17.5).

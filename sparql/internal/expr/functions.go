@@ -11,7 +11,7 @@ import (
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/store"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 // function returns the operator or built-in function with a name, for one place in a query.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // cachedPatterns bounds the memory of a call whose pattern comes from the data.

@@ -14,8 +14,8 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/limits"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // This file holds the functions on strings (§17.4.3) and the hash functions (§17.4.6).

@@ -6,8 +6,8 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // Value is an RDF term in up to three forms: its ID, its spelling and its data

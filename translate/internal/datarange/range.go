@@ -13,9 +13,9 @@ import (
 	"strings"
 
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // Truth is an answer that may be open, as for a datatype outside the datatype map.

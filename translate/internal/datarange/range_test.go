@@ -4,9 +4,9 @@ import (
 	"testing"
 
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 func typed(lexical, name string) rdf.Term { return rdf.Literal(lexical, vocab.XSD+name) }

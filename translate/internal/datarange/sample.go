@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 const (

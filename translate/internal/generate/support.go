@@ -8,7 +8,7 @@ import (
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/wsmlvocab"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/translate/internal/flogic"
 )
 

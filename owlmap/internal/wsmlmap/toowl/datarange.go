@@ -5,10 +5,10 @@ import (
 
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/xsd"
 	"wsml.example/gateway/owlmap/internal/wsmlmap"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/rdf/xsd"
 )
 
 // dataRange returns the values of which a formula with one variable holds, or nil if OWL has no such range.

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"wsml.example/gateway/diag"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 func TestCompare(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"wsml.example/gateway/diag"
-	"wsml.example/gateway/rdf/xsd"
+	"wsml.example/gateway/internal/xsd"
 )
 
 var patterns = [][4]string{ // pattern, flags, a text that matches, one that does not
