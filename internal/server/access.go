@@ -28,6 +28,11 @@ func (s *Server) isPublicHost(host string) bool {
 	return s.options.PublicURL != nil && strings.EqualFold(s.options.PublicURL.Hostname(), (&url.URL{Host: host}).Hostname())
 }
 
+func (s *Server) isPublicOrigin(origin string) bool {
+	public := s.options.PublicURL
+	return public != nil && strings.EqualFold(origin, public.Scheme+"://"+public.Host)
+}
+
 // bears reports whether the request carries a token, in a time that tells nothing about it.
 func bears(r *http.Request, token string) bool {
 	scheme, given, _ := strings.Cut(r.Header.Get("Authorization"), " ")
@@ -51,7 +56,7 @@ func (s *Server) checkWrite(r *http.Request) error {
 		return nil
 	case s.options.Token != "":
 		return refuse(http.StatusUnauthorized, "a write needs the header Authorization: Bearer with the value of GATEWAY_TOKEN")
-	case new(http.CrossOriginProtection).Check(r) != nil:
+	case new(http.CrossOriginProtection).Check(r) != nil && !s.isPublicOrigin(r.Header.Get("Origin")):
 		return refuse(http.StatusForbidden, "a page from another origin may write only to a server that has a GATEWAY_TOKEN")
 	}
 	return nil

@@ -43,6 +43,8 @@ func statusOf(err error) int {
 		return http.StatusForbidden
 	case is[*reasoner.InconsistentError](err):
 		return http.StatusConflict
+	case errors.Is(err, reasoner.ErrStorage):
+		return http.StatusInsufficientStorage
 	case errors.Is(err, diag.ErrLimit), errors.Is(err, context.Canceled):
 		return http.StatusServiceUnavailable
 	case errors.Is(err, diag.ErrUnreachable):
@@ -53,15 +55,34 @@ func statusOf(err error) int {
 	return http.StatusInternalServerError
 }
 
+// refusedWrite blames the request for a write that failed for no other known reason.
+func refusedWrite(err error) error {
+	if err != nil && statusOf(err) == http.StatusInternalServerError {
+		return malformed(err)
+	}
+	return err
+}
+
 // fail makes an error the reply.
 func (w *reply) fail(err error) {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		err = refuse(http.StatusRequestEntityTooLarge, "the request is larger than %d bytes (--max-request-size)", tooLarge.Limit)
 	}
+	if busy, ok := errors.AsType[*busyError](err); ok {
+		err = &refusal{http.StatusServiceUnavailable, busy}
+	}
+	w.header().Del("Location")
 	switch w.text(statusOf(err), err.Error()); {
 	case w.status == http.StatusUnauthorized:
 		w.header().Set("WWW-Authenticate", `Bearer realm="gateway"`)
 	case errors.Is(err, errNotReady):
 		w.header().Set("Retry-After", "1")
+	}
+	if inconsistent, ok := errors.AsType[*reasoner.InconsistentError](err); ok {
+		w.held = nil
+		_ = writeJSON(w, struct { // if this fails, the client has left
+			Message    string               `json:"message"`
+			Violations []reasoner.Violation `json:"violations"`
+		}{err.Error(), inconsistent.Violations})
 	}
 }

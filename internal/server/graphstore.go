@@ -37,10 +37,10 @@ func (s *Server) graphStore(w *reply, r *http.Request) error {
 	}
 	ctx, cancel := s.timed(r)
 	defer cancel()
-	return s.reasoner.Load().Write(ctx, func(tx *reasoner.Transaction) (err error) {
+	return refusedWrite(s.reasoner.Load().Write(ctx, func(tx *reasoner.Transaction) (err error) {
 		w.status, err = changeGraph(tx, r.Method, graph, documents)
 		return err
-	})
+	}))
 }
 
 // identifyGraph follows section 4. The zero Term is the default graph.

@@ -15,6 +15,7 @@ type metrics struct {
 	registry        *prometheus.Registry
 	requests        *prometheus.CounterVec
 	seconds         *prometheus.HistogramVec
+	running         prometheus.Gauge
 	failedRefreshes prometheus.Counter
 }
 
@@ -42,6 +43,7 @@ func newMetrics(s *Server) *metrics {
 		seconds: add.NewHistogramVec(prometheus.HistogramOpts{
 			Name: "gateway_request_duration_seconds", Help: "Time to answer, by route.", Buckets: prometheus.ExponentialBuckets(0.001, 4, 9),
 		}, []string{"route"}),
+		running:         add.NewGauge(prometheus.GaugeOpts{Name: "gateway_running_queries", Help: "Queries being answered."}),
 		failedRefreshes: add.NewCounter(prometheus.CounterOpts{Name: "gateway_refresh_failures_total", Help: "Refreshes that failed."}),
 	}
 }

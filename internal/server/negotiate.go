@@ -80,6 +80,9 @@ func negotiate[F format](r *http.Request, offers []F, byMediaType func(string) (
 }
 
 func resultsFormat(r *http.Request) (results.Format, error) {
+	if r.URL.Query().Has("spreadsheet") {
+		return results.Spreadsheet, nil
+	}
 	return negotiate(r, results.Formats(), results.ByMediaType)
 }
 

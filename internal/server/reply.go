@@ -1,8 +1,11 @@
 package server
 
 import (
+	"crypto/tls"
 	"encoding/json"
+	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"strconv"
 	"strings"
@@ -20,8 +23,8 @@ const (
 	gzipBytes = 1400
 
 	warningHeader = "Gateway-Warning"
-	// Clients and proxies bound the size of headers.
-	maxWarnings, maxWarningRunes = 5, 200
+	// Clients and proxies bound the size of headers, some at 4 KB in all.
+	maxWarnings, maxWarningBytes = 3, 300
 )
 
 var compressors = sync.Pool{New: func() any {
@@ -38,7 +41,6 @@ type reply struct {
 	held       []byte
 	body       io.Writer // nil until the header has been sent
 	compressor *gzip.Writer
-	warnings   int
 }
 
 func (w *reply) header() http.Header { return w.response.Header() }
@@ -56,10 +58,19 @@ func (w *reply) warn(warnings ...diag.Warning) {
 	if w.body != nil {
 		name = http.TrailerPrefix + name
 	}
-	for _, warning := range warnings {
-		if w.warnings++; w.warnings <= maxWarnings {
-			text := []rune(warning.String())
-			w.header().Add(name, strconv.QuoteToASCII(string(text[:min(len(text), maxWarningRunes)])))
+	for _, warning := range warnings[:min(len(warnings), maxWarnings)] {
+		w.header().Add(name, headerText(warning.String()))
+	}
+	if more := len(warnings) - maxWarnings; more > 0 {
+		w.header().Add(name, headerText(fmt.Sprintf("and %d more warnings", more)))
+	}
+}
+
+// headerText quotes the start of a text in ASCII.
+func headerText(text string) string {
+	for runes := maxWarningBytes; ; runes = runes * 3 / 4 {
+		if quoted := fmt.Sprintf("%+.*q", runes, text); len(quoted) <= maxWarningBytes {
+			return quoted
 		}
 	}
 }
@@ -102,6 +113,27 @@ func (w *reply) finish() (err error) {
 		compressors.Put(w.compressor)
 	}
 	return err
+}
+
+// abort breaks the connection, which alone tells every client that a reply is not whole.
+func (w *reply) abort() {
+	// Under HTTP/1.0, which proxies speak, a plain close would mark the reply's proper end.
+	if !w.request.ProtoAtLeast(1, 1) {
+		if connection, _, err := http.NewResponseController(w.response).Hijack(); err == nil {
+			reset(connection)
+		}
+	}
+	panic(http.ErrAbortHandler)
+}
+
+func reset(connection net.Conn) {
+	if secure, ok := connection.(*tls.Conn); ok {
+		connection = secure.NetConn()
+	}
+	if tcp, ok := connection.(*net.TCPConn); ok {
+		_ = tcp.SetLinger(0)
+	}
+	_ = connection.Close()
 }
 
 // text replaces what was held back with a line of text.

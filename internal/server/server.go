@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"net/http"
 	"net/url"
@@ -19,21 +18,15 @@ import (
 	"github.com/gorilla/mux"
 	"golang.org/x/sync/semaphore"
 
-	"wsml.example/gateway/diag"
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/reasoner"
-)
-
-// The defaults of the limits in [Options].
-const (
-	DefaultTimeout      = 60 * time.Second
-	DefaultRequestBytes = 256 << 20
-	DefaultQueries      = 64
 )
 
 // Options configure a [Server].
 type Options struct {
 	AllowUpdate bool
+	// Durable says that the reasoner has a data folder.
+	Durable bool
 	// Token guards writes, and ReadToken reads. Each is off if it is empty.
 	Token, ReadToken string
 	// Loopback says that the server listens on loopback, where it answers only to local host names and that of PublicURL.
@@ -47,8 +40,8 @@ type Options struct {
 
 	// Timeout bounds a query or an update, with its wait for a turn; 0 is no bound.
 	Timeout time.Duration
-	// RequestBytes bounds a request's body, unpacked.
-	RequestBytes int64
+	// RequestBytes bounds a request's body, unpacked, and QueryBytes the text of a query.
+	RequestBytes, QueryBytes int64
 	// Queries is how many are answered at a time.
 	Queries int
 	// Reading says how to read uploaded RDF.
@@ -64,7 +57,8 @@ type Server struct {
 	options  Options
 	router   *mux.Router
 	reasoner atomic.Pointer[reasoner.Reasoner]
-	turns    *semaphore.Weighted
+	turns    *semaphore.Weighted // for queries
+	room     *semaphore.Weighted // for the bytes of large requests
 	metrics  *metrics
 	caveats  atomic.Pointer[caveats]
 	fresh    atomic.Pointer[freshness]
@@ -76,9 +70,11 @@ type handler func(*reply, *http.Request) error
 // New returns a server that is not ready yet.
 func New(options Options) *Server {
 	options.RequestBytes = cmp.Or(options.RequestBytes, DefaultRequestBytes)
+	options.QueryBytes = cmp.Or(options.QueryBytes, DefaultQueryBytes)
 	options.Queries = cmp.Or(options.Queries, DefaultQueries)
 	options.Log = cmp.Or(options.Log, slog.New(slog.DiscardHandler))
-	s := &Server{options: options, router: mux.NewRouter().SkipClean(true), turns: semaphore.NewWeighted(int64(options.Queries))}
+	s := &Server{options: options, router: mux.NewRouter().SkipClean(true)}
+	s.turns, s.room = semaphore.NewWeighted(int64(options.Queries)), semaphore.NewWeighted(options.RequestBytes)
 	s.metrics = newMetrics(s)
 
 	const get, post, put, remove = http.MethodGet, http.MethodPost, http.MethodPut, http.MethodDelete
@@ -89,6 +85,7 @@ func New(options Options) *Server {
 	s.route("/check", s.withData(s.check), get)
 	s.route("/convert", s.convert, post)
 	s.route("/refresh", s.withData(s.refresh), post)
+	s.route("/backup", s.withData(s.backup), get)
 	s.route("/status", s.withData(s.status), get)
 	s.route("/metrics", s.serveMetrics, get)
 	s.route("/healthz", s.health, get)
@@ -141,7 +138,9 @@ func (s *Server) adapt(route string, handle handler) http.Handler {
 		start := time.Now()
 		setCommonHeaders(response.Header())
 		r = r.WithContext(r.Context()) // a copy, since net/http looks at the original's body
-		r.Body = http.MaxBytesReader(response, patientBody{r.Body, response}, s.options.RequestBytes)
+		body := &sharedBody{ReadCloser: patientBody{r.Body, response}, server: s, request: r}
+		defer body.release()
+		r.Body = http.MaxBytesReader(response, body, s.options.RequestBytes)
 		w := &reply{response: response, request: r, status: http.StatusOK}
 		err := s.attempt(handle, w, r)
 		cut := err != nil && w.body != nil
@@ -151,8 +150,7 @@ func (s *Server) adapt(route string, handle handler) http.Handler {
 		cut = cut || w.finish() != nil
 		s.record(route, w, err, cut, time.Since(start))
 		if cut {
-			// Only a broken connection tells every client that the reply is not whole.
-			panic(http.ErrAbortHandler)
+			w.abort()
 		}
 	})
 }
@@ -186,26 +184,6 @@ func (s *Server) record(route string, w *reply, err error, cut bool, took time.D
 		}
 	}
 	s.options.Log.LogAttrs(context.Background(), level, "request", fields...)
-}
-
-// timed bounds work by the time limit.
-func (s *Server) timed(r *http.Request) (context.Context, context.CancelFunc) {
-	if s.options.Timeout == 0 {
-		return context.WithCancel(r.Context())
-	}
-	return context.WithTimeoutCause(r.Context(), s.options.Timeout,
-		fmt.Errorf("%w: the request took more than %s (--timeout)", diag.ErrLimit, s.options.Timeout))
-}
-
-// inTurn runs a query once there is room for it, within the time limit.
-func (s *Server) inTurn(r *http.Request, answer func(context.Context) error) error {
-	ctx, cancel := s.timed(r)
-	defer cancel()
-	if s.turns.Acquire(ctx, 1) != nil {
-		return fmt.Errorf("%w, waiting behind %d other queries (--max-queries)", context.Cause(ctx), s.options.Queries)
-	}
-	defer s.turns.Release(1)
-	return answer(ctx)
 }
 
 // publicURL returns the URL by which the client knows a path of this server.

@@ -51,11 +51,15 @@ func (s *Server) query(w *reply, r *http.Request, p parameters) error {
 	if err != nil {
 		return err
 	}
-	query, err := sparql.ParseQuery(text, sparql.ParseOptions{Name: "query", Base: s.publicURL(r, "/sparql")})
-	if err != nil {
-		return malformed(err)
-	}
 	return s.inTurn(r, func(ctx context.Context) error {
+		text, err := unpack("query", text, s.options.QueryBytes, "--max-query-size")
+		if err != nil {
+			return err
+		}
+		query, err := sparql.ParseQuery(text, sparql.ParseOptions{Name: "query", Base: s.publicURL(r, "/sparql")})
+		if err != nil {
+			return malformed(err)
+		}
 		snapshot, err := s.view(w, p)
 		if err != nil {
 			return err
@@ -132,6 +136,9 @@ func (s *Server) update(w *reply, r *http.Request, p parameters) error {
 	if err := cmp.Or(s.checkWrite(r), err); err != nil {
 		return err
 	}
+	if text, err = unpack("update", text, s.options.RequestBytes, "--max-request-size"); err != nil {
+		return err
+	}
 	update, err := sparql.ParseUpdate(text, sparql.ParseOptions{Name: "update", Base: s.publicURL(r, "/sparql")})
 	if err == nil {
 		update, err = update.WithDataset(dataset)
@@ -144,5 +151,5 @@ func (s *Server) update(w *reply, r *http.Request, p parameters) error {
 	warnings, err := s.reasoner.Load().Update(ctx, update)
 	w.warn(warnings...)
 	w.status = http.StatusNoContent
-	return err
+	return refusedWrite(err)
 }

@@ -117,7 +117,7 @@ func TestWarningsComeAsHeaders(t *testing.T) {
 	untidy := zoo + strings.Repeat("\n:a :b <http://e/ä b> .", 20)
 	g := startWith(t, Options{}, reasoner.Options{Lenient: true}, inline(untidy)...)
 	g.query("SELECT (:unknown(1) AS ?x) {}").want(200).
-		wantHeader(warningHeader, `http://e/\u00e4%20b`).wantHeader(warningHeader, "18 more").wantHeader(warningHeader, "http://e/unknown")
+		wantHeader(warningHeader, `http://e/\u00e4%20b`).wantHeader(warningHeader, "and 18 more").wantHeader(warningHeader, "http://e/unknown")
 
 	g = start(t, Options{}, zoo+":rex a :Cat .")
 	g.query(animals).want(200, "rex").wantHeader(warningHeader, "inconsistent")

@@ -1,11 +1,14 @@
 package server
 
 import (
+	"context"
 	"errors"
 	"io"
 	"mime/multipart"
 	"net/http"
+	"slices"
 
+	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/textio"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
@@ -17,15 +20,16 @@ func (s *Server) readUpload(w *reply, r *http.Request, graph rdf.Term) (document
 	if u.options.Base = graph.Value(); graph.IsZero() {
 		u.options.Base = s.publicURL(r, "/data")
 	}
+	defer func() { w.warn(u.warnings...) }()
 	form, err := r.MultipartReader()
 	if errors.Is(err, http.ErrNotMultipart) {
-		quads, err := u.read(w, r.Body, r.Header.Get("Content-Type"))
+		quads, err := u.read(r.Context(), r.Body, r.Header.Get("Content-Type"))
 		return [][]rdf.Quad{quads}, err
 	}
 	for err == nil {
 		var part *multipart.Part
 		if part, err = form.NextPart(); err == nil {
-			quads, err := u.read(w, part, part.Header.Get("Content-Type"))
+			quads, err := u.read(r.Context(), part, part.Header.Get("Content-Type"))
 			if err != nil {
 				return nil, err
 			}
@@ -43,10 +47,11 @@ type upload struct {
 	graph   rdf.Term
 	// room is what is left of limit, in bytes of unpacked text.
 	room, limit int64
+	warnings    []diag.Warning
 }
 
 // read takes the media type as a hint, since tools label files carelessly.
-func (u *upload) read(w *reply, body io.Reader, contentType string) ([]rdf.Quad, error) {
+func (u *upload) read(ctx context.Context, body io.Reader, contentType string) ([]rdf.Quad, error) {
 	hint, labelled := rdfsyntax.FormatByMediaType(contentType)
 	u.options.Name = "request" + hint.Extension()
 	text, err := textio.NewReader(body, textio.Options{
@@ -59,14 +64,14 @@ func (u *upload) read(w *reply, body io.Reader, contentType string) ([]rdf.Quad,
 		return nil, refuse(http.StatusUnsupportedMediaType, "found the Content-Type %.100q, expected RDF, such as text/turtle", contentType)
 	}
 	limited := &io.LimitedReader{R: text, N: u.room + 1}
-	contents, err := rdfsyntax.Parse(w.request.Context(), limited, u.options)
+	contents, err := rdfsyntax.Parse(ctx, limited, u.options)
 	if u.room = limited.N - 1; u.room < 0 {
 		return nil, &http.MaxBytesError{Limit: u.limit}
 	}
 	if err != nil {
 		return nil, malformed(err)
 	}
-	w.warn(append(text.Warnings(), contents.Warnings...)...)
+	u.warnings = slices.Concat(u.warnings, text.Warnings(), contents.Warnings)
 	for i, quad := range contents.Quads {
 		if !quad.Graph.IsZero() && quad.Graph != u.graph {
 			return nil, refuse(http.StatusBadRequest, "%s:%d: found the graph %s, expected only triples for the graph that the URL names",
