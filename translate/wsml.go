@@ -2,7 +2,6 @@ package translate
 
 import (
 	"context"
-	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
@@ -10,7 +9,6 @@ import (
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/axiomatize"
-	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/translate/internal/generate"
 	"wsml.example/gateway/translate/internal/wsmldl"
 	"wsml.example/gateway/wsml"
@@ -60,50 +58,54 @@ func (w *WSML) Axioms() []owl.Axiom { return w.bridge.Axioms }
 // Theory returns the rules, to be run beside those of OWL. These must include
 // the rules for [WSML.Axioms] and for the rdfs:subClassOf triples among the facts.
 func (w *WSML) Theory(beside datalog.Program) theory.Theory {
-	return guarded(w.notes, w.rules, w.bridge.Guards(w.rules, beside))
+	rules, partial := w.bridge.Guards(w.rules, beside).Apply(w.rules)
+	whole := theory.Theory{Rules: rules}
+	whole.Add(w.notes)
+	whole.Omissions = append(whole.Omissions, partial...)
+	return whole
 }
 
-func guarded(notes theory.Theory, rules []generate.Rule, guards *wsmldl.Guards) theory.Theory {
-	var partial []theory.Omission
-	notes.Rules, partial = guards.Apply(rules)
-	notes.Checks, notes.Warnings, notes.View = slices.Clip(notes.Checks), slices.Clip(notes.Warnings), slices.Clip(notes.View)
-	notes.Omissions = slices.Concat(notes.Omissions, partial)
-	return notes
-}
+// Guarded returns the rules as the translation of OWL is to see them: with a
+// guard on each variable that would be kept from witnesses, if there were any.
+func (w *WSML) Guarded() datalog.Program { return w.bridge.Observers(w.rules) }
 
-// Question is rules to run on the model of a [WSML.Theory], and the goals to read from the result.
+// Question is rules to run with those of [WSML.Theory], and the goals to read from the result.
 type Question struct {
-	theory.Theory
+	Rules datalog.Program
 	Goals []Goal
+	// Hypothetical says that the rules assume facts. Otherwise they derive helpers only.
+	Hypothetical bool
 }
 
-// Goal is a helper's atom with a variable for each column of an answer, the
-// formula behind it, and whether that speaks of all terms.
+// Goal is a helper's atom with a variable for each column of an answer, and the formula behind it.
 type Goal = axiomatize.Goal
 
-// Query translates a formula to a question with one goal. Its columns are the
-// formula's free variables.
-func (w *WSML) Query(ctx context.Context, formula wsml.Formula, scope wsml.Scope) (*Question, error) {
-	q := new(Question)
-	axiom, goal := axiomatize.Query(formula, scope, &q.Theory)
-	q.Goals = []Goal{goal}
-	return q, w.ask(ctx, q, pipeline{axioms: []flogic.Axiom{axiom}})
+// Query translates a formula to a question with one goal, whose columns are the
+// formula's free variables. It adds warnings and omissions to notes.
+func (w *WSML) Query(ctx context.Context, formula wsml.Formula, scope wsml.Scope, notes *theory.Theory) (Question, error) {
+	return w.ask(ctx, axiomatize.Query(formula, scope, notes), notes)
 }
 
-// Conclusion translates a document to a question whose goals have no columns,
-// and all hold just if the model satisfies the document's ontologies.
-func (w *WSML) Conclusion(ctx context.Context, document *wsml.Document) (*Question, error) {
-	q := new(Question)
-	var p pipeline
-	p.axioms, q.Goals = axiomatize.Conclusion(document, &q.Theory)
-	return q, w.ask(ctx, q, p)
-}
-
-func (w *WSML) ask(ctx context.Context, q *Question, p pipeline) error {
-	p.bridge = new(wsmldl.Bridge)
-	if err := p.run(ctx, StageDatatypes); err != nil {
-		return err
+// Conclusion translates a document to questions whose goals have no columns,
+// and all hold just if the document's ontologies are entailed.
+func (w *WSML) Conclusion(ctx context.Context, document *wsml.Document, notes *theory.Theory) ([]Question, error) {
+	var questions []Question
+	for _, asked := range axiomatize.Conclusion(document, notes) {
+		question, err := w.ask(ctx, asked, notes)
+		if err != nil {
+			return nil, err
+		}
+		questions = append(questions, question)
 	}
-	q.Theory = guarded(q.Theory, w.generator.Question(p.clauses), w.bridge.QuestionGuards())
-	return nil
+	return questions, nil
+}
+
+func (w *WSML) ask(ctx context.Context, asked axiomatize.Question, notes *theory.Theory) (Question, error) {
+	p := pipeline{axioms: asked.Axioms, bridge: new(wsmldl.Bridge)}
+	if err := p.run(ctx, StageDatatypes); err != nil {
+		return Question{}, err
+	}
+	rules, partial := w.bridge.QuestionGuards().Apply(w.generator.Question(p.clauses))
+	notes.Omissions = append(notes.Omissions, partial...)
+	return Question{Rules: rules, Goals: asked.Goals, Hypothetical: asked.Hypothetical}, nil
 }

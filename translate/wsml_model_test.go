@@ -59,7 +59,7 @@ func (m wsmlModel) answers(t testing.TB, text string) map[string]bool {
 	if err != nil {
 		t.Fatalf("%v in %s", err, text)
 	}
-	question, err := m.translation.Query(t.Context(), formula, m.scope)
+	question, err := m.translation.Query(t.Context(), formula, m.scope, new(theory.Theory))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,6 +18,8 @@ type Solutions struct {
 	Rows iter.Seq2[[]rdf.Term, error]
 	// Prefixes shorten the IRIs of a [Table]. The other formats do not use them.
 	Prefixes rdf.Prefixes
+	// Spell, if set, spells the terms of a [Table] in place of Turtle.
+	Spell func(rdf.Term) string
 }
 
 // FromRows returns solutions that are already in memory.

@@ -31,7 +31,7 @@ func Write(w io.Writer, format Format, solutions *Solutions) error {
 	case TSV:
 		e = newTSVEncoder()
 	default:
-		e = newTableEncoder(solutions.Prefixes)
+		e = newTableEncoder(solutions)
 	}
 	buffer := e.head(nil, solutions.Vars)
 	for row, err := range solutions.Rows {

@@ -24,6 +24,7 @@ const (
 // tableEncoder aligns terms, spelled as in Turtle, under their variables.
 type tableEncoder struct {
 	speller *lexical.Abbreviator
+	custom  func(rdf.Term) string
 	vars    []string
 	widths  []int
 	held    [][]string
@@ -31,8 +32,8 @@ type tableEncoder struct {
 	cell    []byte
 }
 
-func newTableEncoder(prefixes rdf.Prefixes) *tableEncoder {
-	return &tableEncoder{speller: lexical.NewAbbreviator(lexical.WithStandardPrefixes(prefixes))}
+func newTableEncoder(solutions *Solutions) *tableEncoder {
+	return &tableEncoder{speller: lexical.NewAbbreviator(lexical.WithStandardPrefixes(solutions.Prefixes)), custom: solutions.Spell}
 }
 
 func (e *tableEncoder) head(dst []byte, vars []string) []byte {
@@ -100,6 +101,9 @@ func (e *tableEncoder) line(dst []byte, cell func(column int) string) []byte {
 func (e *tableEncoder) spell(term rdf.Term) string {
 	if term.IsZero() {
 		return ""
+	}
+	if e.custom != nil {
+		return printable(e.custom(term))
 	}
 	e.cell = e.speller.AppendTerm(e.cell[:0], term)
 	return printable(textio.View(e.cell))

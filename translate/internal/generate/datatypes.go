@@ -18,6 +18,9 @@ func Datatypes(clauses []flogic.Clause) []flogic.Clause {
 			realised = append(realised, c)
 			continue
 		}
+		if c.Head.Predicate == flogic.Equal {
+			c.Body = slices.DeleteFunc(slices.Clone(c.Body), func(l flogic.Literal) bool { return denies(l, c.Head) })
+		}
 		r := newRealiser(c)
 		c.Body = r.body()
 		realised = append(append(realised, c), r.helpers...)
@@ -26,6 +29,17 @@ func Datatypes(clauses []flogic.Clause) []flogic.Clause {
 		}
 	}
 	return realised
+}
+
+// denies reports whether a literal is "?x != ?y" for the head "?x = ?y". It is
+// meant to spare work, but would leave the equality undefined.
+func denies(l flogic.Literal, equality flogic.Atom) bool {
+	if !l.Negated || l.Predicate != flogic.Equal {
+		return false
+	}
+	a, b := l.Args[0].String(), l.Args[1].String()
+	left, right := equality.Args[0].String(), equality.Args[1].String()
+	return a == left && b == right || a == right && b == left
 }
 
 func concernsValues(l flogic.Literal) bool {

@@ -26,8 +26,21 @@ type Guards struct {
 	question bool
 }
 
-// QuestionGuards returns the guards for a question, which are sound whatever the program.
+// QuestionGuards returns the guards for a question, which are sound whatever the
+// program. Witnesses are certain to be kept only if the bridge has existentials, so only then are they matched.
 func (b *Bridge) QuestionGuards() *Guards { return &Guards{witnessed: b.roles, question: true} }
+
+// Observers returns the rules from which the translation of OWL learns whether witnesses are needed.
+func (b *Bridge) Observers(own []generate.Rule) datalog.Program {
+	own = slices.DeleteFunc(slices.Clone(own), func(rule generate.Rule) bool { return rule.IsTransitive() && !isClassical(rule) })
+	rules, _ := new(Guards).Apply(own)
+	if len(b.roles) > 0 {
+		// A question may ask for what the existentials say exists.
+		anything := datalog.Type(datalog.Var("x"), datalog.Var("class"))
+		rules = append(rules, datalog.Rule{Head: datalog.Helper("question"), Positive: []datalog.Atom{anything}})
+	}
+	return rules
+}
 
 // Guards returns the guards for rules that run among others, or nil if neither makes a witness.
 func (b *Bridge) Guards(own []generate.Rule, others datalog.Program) *Guards {
@@ -133,7 +146,7 @@ func (g *Guards) named(rule generate.Rule) []datalog.Var {
 		return nil
 	}
 	mustBeNamed := func(datalog.Var) bool { return true }
-	if isClassical(rule) {
+	if isClassical(rule) && (!g.question || len(g.witnessed) > 0) {
 		outside := g.outsideTrees(rule.Rule)
 		mustBeNamed = func(v datalog.Var) bool { return outside[v] || rule.Source.IsSafe(v) }
 	}
