@@ -45,7 +45,7 @@ func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*sch
 	if err := c.readStoredWSML(ctx, graph); err != nil {
 		return nil, err
 	}
-	graph.triples = c.given(triples)
+	graph.triples = s.withoutAnonymousConcepts(c.given(triples))
 	ontology, warnings, err := owlmap.Schema(ctx, graph)
 	if err != nil {
 		return nil, err
@@ -53,7 +53,7 @@ func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*sch
 	c.ontology = ontology
 	c.theory.Warnings = slices.Concat(c.theory.Warnings, warnings, s.unfollowedImports(ontology, graph))
 
-	options := translate.OWLOptions{Profile: profiles[s.reasoner.options.Reasoning], Prefixes: s.Prefixes(), Beside: c.wsml.Theory(nil).Rules}
+	options := translate.OWLOptions{Profile: profiles[s.reasoner.options.Reasoning], Prefixes: s.Prefixes(), Beside: c.wsml.Guarded()}
 	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, c.wsml.Axioms()), options); err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/translate/internal/axiomatize"
 	"wsml.example/gateway/translate/internal/constraints"
 	"wsml.example/gateway/translate/internal/flogic"
@@ -82,7 +83,7 @@ func WriteStage(ctx context.Context, w io.Writer, documents []*wsml.Document, st
 	}
 	out := bufio.NewWriter(w)
 	write := func(formula *flogic.Formula, source *flogic.Source) {
-		printer := flogic.Printer{Constant: axiomatize.Speller(scope), Safe: source.IsSafe}
+		printer := flogic.Printer{Constant: wsmlwalk.Speller(scope), Safe: source.IsSafe}
 		fmt.Fprintf(out, "%s.\n", printer.Formula(formula))
 	}
 	for _, axiom := range p.axioms {

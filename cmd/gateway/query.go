@@ -11,6 +11,7 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/rdfsyntax"
+	"wsml.example/gateway/reasoner"
 	"wsml.example/gateway/sparql"
 	"wsml.example/gateway/sparql/results"
 )
@@ -19,22 +20,33 @@ type queryCommand struct {
 	sources    sourceFlags
 	output     outputFlags
 	text, file string
+	wsml       reasoner.WSMLQuery
 	plan       bool
 	timeout    time.Duration
 }
 
+var errOneQuery = errors.New("expected one query, as -q TEXT, --query-file FILE or --wsml FORMULA")
+
 func newQueryCommand() *cobra.Command {
 	var q queryCommand
 	c := &cobra.Command{
-		Use:   "query (-q TEXT | --query-file FILE) [flags] [SOURCE...]",
+		Use:   "query (-q TEXT | --query-file FILE | --wsml FORMULA) [flags] [SOURCE...]",
 		Short: "Answer one query",
 		Example: `  gateway query -q 'SELECT * { ?thing a ?class } LIMIT 10' ontology.owl data.ttl
-  gateway query --query-file report.rq -o report.csv http://localhost:8890/sparql`,
-		RunE: func(c *cobra.Command, args []string) error { return q.run(c.Context(), args) },
+  gateway query --query-file report.rq -o report.csv http://localhost:8890/sparql
+  gateway query --wsml '?x memberOf BroadbandBundle' testdata/wsml/bundle.wsml`,
+		RunE: func(c *cobra.Command, args []string) error {
+			if q.wsml != (reasoner.WSMLQuery{}) {
+				return q.runWSML(c.Context(), args)
+			}
+			return q.run(c.Context(), args)
+		},
 	}
 	flags := c.Flags()
 	flags.StringVarP(&q.text, "query", "q", "", "the `TEXT` of a SPARQL query")
 	flags.StringVar(&q.file, "query-file", "", "the `FILE` that holds a SPARQL query")
+	flags.StringVar(&q.wsml.Formula, "wsml", "", "a WSML `FORMULA`, which may use the namespaces of the sources")
+	flags.BoolVar(&q.wsml.Undefined, "undefined", false, "with --wsml, list the answers that are undefined in place of the true ones")
 	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
 	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer")
 	flags.DurationVar(&q.timeout, "timeout", 0, "stop the query after this time")
@@ -46,7 +58,7 @@ func newQueryCommand() *cobra.Command {
 func (q *queryCommand) parse() (*sparql.Query, error) {
 	switch base := q.sources.options.Base; {
 	case (q.text == "") == (q.file == ""):
-		return nil, errors.New("expected one query, as -q TEXT or --query-file FILE")
+		return nil, errOneQuery
 	case q.file != "":
 		return readQuery(q.file, base)
 	default:
@@ -69,11 +81,8 @@ func (q *queryCommand) run(ctx context.Context, args []string) error {
 		return err
 	}
 	warn(snapshot.Warnings())
-	if q.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, q.timeout, fmt.Errorf("%w: the query took more than %s (--timeout)", diag.ErrLimit, q.timeout))
-		defer cancel()
-	}
+	ctx, cancel := q.timed(ctx)
+	defer cancel()
 	result, err := snapshot.Query(ctx, query)
 	if err != nil {
 		return err
@@ -89,6 +98,13 @@ func (q *queryCommand) run(ctx context.Context, args []string) error {
 		_, err := io.WriteString(w, result.Plan())
 		return err
 	})
+}
+
+func (q *queryCommand) timed(ctx context.Context) (context.Context, context.CancelFunc) {
+	if q.timeout <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeoutCause(ctx, q.timeout, fmt.Errorf("%w: the query took more than %s (--timeout)", diag.ErrLimit, q.timeout))
 }
 
 // writer returns the way to write the answer to a form of query.

@@ -88,6 +88,13 @@ func (m *Model) Fork() *Model {
 	return &fork
 }
 
+// Within returns the model with a limit on the facts that an extension or an update may derive.
+func (m *Model) Within(facts int) *Model {
+	limited := *m
+	limited.options.Limits.Facts = facts
+	return &limited
+}
+
 // Extend returns a fork with the consequences of more rules, such as those of
 // a query. The model's own rules do not run on what they derive, and they must
 // derive no equality. The result can be read and extended, but not updated.

@@ -194,6 +194,7 @@ func (s *Set) Position(t store.Triple) diag.Position {
 }
 
 // Prefixes returns the documents' prefixes. Where two use one name, the first wins.
+// Unless one declares the empty prefix, that is the first default namespace of WSML.
 func (s *Set) Prefixes() rdf.Prefixes {
 	all := rdf.Prefixes{}
 	for _, d := range s.Documents {
@@ -201,6 +202,11 @@ func (s *Set) Prefixes() rdf.Prefixes {
 			if _, taken := all[name]; !taken {
 				all[name] = namespace
 			}
+		}
+	}
+	for _, d := range s.WSMLDocuments() {
+		if all[""] == "" && d.Namespace != "" {
+			all[""] = d.Namespace
 		}
 	}
 	return all

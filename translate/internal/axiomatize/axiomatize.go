@@ -10,6 +10,7 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/wsml"
 )
@@ -117,7 +118,7 @@ func (a *axiomatizer) sourceOf(at diag.Position, formula *flogic.Formula) *flogi
 	source, scope := a.template, a.scope
 	source.Content, source.ClosedWorld = formula, source.ClosedWorld || isLogicProgramming(formula)
 	source.Origin = &datalog.Origin{Position: at, Text: func() string {
-		return flogic.Printer{Constant: Speller(scope)}.Formula(formula)
+		return flogic.Printer{Constant: wsmlwalk.Speller(scope)}.Formula(formula)
 	}}
 	return &source
 }

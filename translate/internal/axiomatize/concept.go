@@ -9,6 +9,7 @@ import (
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
+	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/wsml"
@@ -90,7 +91,7 @@ func (a attribute) cardinality(bounds wsml.Cardinality) {
 func (a attribute) bound(kind, comparative string, limit int, violated func(*flogic.Source) *flogic.Formula) {
 	source := a.sourceOf(a.position, flogic.Helper.Named(kind, a.owner, a.name, integer(limit), x, y, z).Formula())
 	source.ClosedWorld = true
-	spell, owner, name := datalog.Printer{Constant: Speller(a.scope)}, a.owner, a.name
+	spell, owner, name := datalog.Printer{Constant: wsmlwalk.Speller(a.scope)}, a.owner, a.name
 	source.Origin.Text = func() string {
 		bounds := map[string]string{"fewer": "(%d *)", "more": "(0 %d)"}[comparative]
 		return fmt.Sprintf("concept %s %s "+bounds, spell.Term(owner), spell.Term(name), limit)
