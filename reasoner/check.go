@@ -102,7 +102,7 @@ func positionOf(origin *datalog.Origin) diag.Position {
 
 // speller returns a function that spells terms for messages, with the sources' prefixes.
 func (s *Snapshot) speller() func(datalog.Term) string {
-	printer := datalog.Printer{Constant: lexical.NewAbbreviator(s.Prefixes()).Term}
+	printer := datalog.Printer{Constant: lexical.NewAbbreviator(lexical.WithStandardPrefixes(s.Prefixes())).Term}
 	return func(term datalog.Term) string {
 		if _, hidden := term.(datalog.Hidden); hidden {
 			return "something that the axioms say exists"
