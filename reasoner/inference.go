@@ -28,7 +28,7 @@ type inference struct {
 
 // infer works out what follows from the snapshot's asserted triples, starting from an earlier snapshot's result.
 func (s *Snapshot) infer(ctx context.Context, previous *Snapshot) (*inference, error) {
-	if s.reasoner.options.Reasoning == None {
+	if s.reasoner.options.Reasoning == None || s.reasoner.options.unevaluated {
 		return nil, nil
 	}
 	next := &inference{tautologies: s.reasoner.options.Reasoning == RDFS}

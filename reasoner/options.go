@@ -54,6 +54,9 @@ type Options struct {
 	Limits Limits
 	// Progress, if set, follows loading, refreshing and pushing. It is called by one goroutine at a time.
 	Progress func(Progress)
+
+	// unevaluated says to read the sources for their translation alone.
+	unevaluated bool
 }
 
 // Limits are the bounds past which work stops with [wsml.example/gateway/diag.ErrLimit]. A field that is 0 has its default.

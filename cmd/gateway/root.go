@@ -34,6 +34,7 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newMaterializeCommand(),
 		newConvertCommand(),
 		newCheckCommand(),
+		newTranslateCommand(),
 		newVersionCommand(),
 	)
 	for _, command := range root.Commands() {

@@ -85,24 +85,33 @@ func (f *sourceFlags) sources(args []string) (sources []reasoner.Source, err err
 	return sources, nil
 }
 
-// open reads the sources and reasons over them, with a progress bar.
-func (f *sourceFlags) open(ctx context.Context, args []string) (*reasoner.Reasoner, error) {
+// resolve returns what the flags and the arguments say to read, and how.
+func (f *sourceFlags) resolve(args []string) (reasoner.Options, []reasoner.Source, error) {
 	sources, err := f.sources(args)
 	if err != nil {
-		return nil, err
+		return f.options, nil, err
 	}
 	options := f.options
 	if options.Base != "" && !iri.IsAbsolute(options.Base) {
-		return nil, fmt.Errorf("found --base %q, expected an absolute IRI", options.Base)
+		return f.options, nil, fmt.Errorf("found --base %q, expected an absolute IRI", options.Base)
 	}
 	if f.construct != "" {
 		if options.Construct, err = readQuery(f.construct, options.Base); err != nil {
-			return nil, err
+			return f.options, nil, err
 		}
 	}
 	options.Credentials = os.Getenv("GATEWAY_SOURCE_AUTH")
 	if !f.quiet {
 		options.Progress = showProgress
+	}
+	return options, sources, nil
+}
+
+// open reads the sources and reasons over them, with a progress bar.
+func (f *sourceFlags) open(ctx context.Context, args []string) (*reasoner.Reasoner, error) {
+	options, sources, err := f.resolve(args)
+	if err != nil {
+		return nil, err
 	}
 	defer console.Clear()
 	return reasoner.Open(ctx, options, sources...)
