@@ -40,10 +40,16 @@ type OWLOptions struct {
 	Beside datalog.Program
 }
 
+func (o OWLOptions) origin(axiom owl.Axiom) *datalog.Origin {
+	prefixes := o.Prefixes
+	return &datalog.Origin{Position: axiom.Info().Position, Text: func() string { return owlmap.Render(axiom, prefixes) }}
+}
+
 // OWLTranslation is a set of OWL axioms in Datalog. It never changes, and is safe for concurrent use.
 type OWLTranslation struct {
+	axioms   []owl.Axiom
+	options  OWLOptions
 	analysis *witness.Analysis
-	beside   datalog.Program
 	classes  func() *probe.Classes
 	// lowered gives the theory and the rules for the schema. Classifying needs neither.
 	lowered func() (theory.Theory, datalog.Program)
@@ -52,7 +58,7 @@ type OWLTranslation struct {
 // OWL translates axioms. Assertions may be among them, but those that are triples are best left so.
 func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTranslation, error) {
 	ontology, err := horn.Normalize(ctx, axioms, horn.Options{
-		Describe:        func(axiom owl.Axiom) string { return owlmap.Render(axiom, options.Prefixes) },
+		Origin:          options.origin,
 		AnnotationTypes: options.Profile != ELP,
 		ClosedWorld:     options.Profile == WORL,
 	})
@@ -66,7 +72,7 @@ func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTrans
 	if err != nil {
 		return nil, err
 	}
-	t := &OWLTranslation{analysis: analysis, beside: options.Beside}
+	t := &OWLTranslation{axioms: axioms, options: options, analysis: analysis}
 	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis) })
 	t.lowered = sync.OnceValues(func() (theory.Theory, datalog.Program) {
 		return elp.Translate(analysis, slices.ContainsFunc(options.Beside, elp.ReadsThing)), elp.Schema(analysis, t.classes().Taxonomy)
@@ -103,7 +109,7 @@ func (t *OWLTranslation) Classify(ctx context.Context, model func() (*datalog.Mo
 	if err != nil {
 		return nil, err
 	}
-	return classes.Try(ctx, base, probe.Shield(base.Rules(), t.beside), t.Theory().Checks)
+	return classes.Try(ctx, base, probe.Shield(base.Rules(), t.options.Beside), t.Theory().Checks)
 }
 
 // WithHierarchy returns a model of the theory and the schema in which rdfs:subClassOf has all that [OWLTranslation.Classify] finds.

@@ -35,6 +35,8 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newConvertCommand(),
 		newCheckCommand(),
 		newTranslateCommand(),
+		newEntailsCommand(),
+		newClassifyCommand(),
 		newVersionCommand(),
 	)
 	for _, command := range root.Commands() {

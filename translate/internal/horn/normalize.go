@@ -11,8 +11,8 @@ import (
 
 // Options adjusts [Normalize].
 type Options struct {
-	// Describe spells an axiom for messages.
-	Describe func(owl.Axiom) string
+	// Origin describes an axiom for messages.
+	Origin func(owl.Axiom) *datalog.Origin
 	// AnnotationTypes uses the domains and ranges of annotation properties, as the OWL 2 RL/RDF rules do.
 	AnnotationTypes bool
 	// ClosedWorld reads complements and minimum cardinalities on the left as WORL does.
@@ -55,7 +55,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 			n.declare(declaration.Entity)
 			continue
 		}
-		source := Source{Axiom: &datalog.Origin{Position: axiom.Info().Position, Text: func() string { return options.Describe(axiom) }}}
+		source := Source{Axiom: options.Origin(axiom)}
 		n.report(n.collect(func() { n.add(axiom, source) }), source)
 	}
 	n.compareStructures()

@@ -13,33 +13,10 @@ import (
 func Claims(conclusion []owl.Axiom) []Claim {
 	logical := slices.DeleteFunc(slices.Clone(conclusion), func(axiom owl.Axiom) bool { return !owl.IsLogical(axiom) })
 	var claims []Claim
-	for _, group := range Tied(logical, anonymousIn) {
+	for _, group := range digraph.Tied(logical, anonymousIn) {
 		claims = append(claims, group)
 	}
 	return claims
-}
-
-// Tied groups the statements that share blank nodes.
-func Tied[Statement any](statements []Statement, blanks func(Statement) []rdf.Term) [][]Statement {
-	neighbours, first := make([][]int, len(statements)), map[rdf.Term]int{}
-	for i, statement := range statements {
-		for _, blank := range blanks(statement) {
-			if j, isKnown := first[blank]; isKnown {
-				neighbours[i], neighbours[j] = append(neighbours[i], j), append(neighbours[j], i)
-			} else {
-				first[blank] = i
-			}
-		}
-	}
-	components, _ := digraph.Components(neighbours)
-	groups := make([][]Statement, len(components))
-	for c, members := range components {
-		slices.Sort(members)
-		for _, i := range members {
-			groups[c] = append(groups[c], statements[i])
-		}
-	}
-	return groups
 }
 
 func anonymousIn(axiom owl.Axiom) []rdf.Term {
@@ -61,7 +38,7 @@ func (r *refuter) pattern(claim Claim) []Case {
 		atom, arity := atomOf(axiom)
 		blanks := anonymousIn(axiom)
 		if atom == nil || len(blanks) != arity {
-			r.exact = false
+			r.inexact = unplacedBlanks
 			return []Case{nil}
 		}
 		constraint.Body = append(constraint.Body, atom)
@@ -71,7 +48,7 @@ func (r *refuter) pattern(claim Claim) []Case {
 	}
 	class := t.describe(rootOf(claim), 0)
 	if t.isTangled {
-		r.exact = false
+		r.inexact = tangledBlanks
 		return one(constraint)
 	}
 	return one(&owl.SubClassOf{Sub: class, Super: owl.Nothing})

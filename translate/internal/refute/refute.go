@@ -3,9 +3,13 @@
 package refute
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
@@ -22,25 +26,65 @@ type Claim []owl.Axiom
 // Refutation has the ways for a claim to fail.
 type Refutation struct {
 	Cases []Case
-	// Exact says that the claim does fail if one of the cases is consistent.
-	Exact bool
+	// inexact, if set, says why the claim may hold although one of the cases is consistent.
+	inexact string
 }
+
+// The reasons why a refutation is not exact.
+const (
+	aboutValues    = "a claim about all data values, which is tried on one that nothing is known of"
+	aboutNames     = "a rule, which may hold of the named individuals and yet fail for others"
+	tangledBlanks  = "anonymous individuals that form no tree, which are looked for among the named ones only"
+	unplacedBlanks = "an anonymous individual outside a class or property assertion"
+)
+
+// maxMembers bounds a list whose members are tried two by two.
+const maxMembers = 300
 
 type refuter struct {
 	fresh, visited int
-	exact          bool
+	inexact        string
 }
 
 // Refute returns the ways for the claim to fail.
-func (c Claim) Refute() Refutation {
-	r := &refuter{exact: true}
+func (c Claim) Refute() (Refutation, error) {
+	if pairedIn(c[0]) > maxMembers {
+		err := fmt.Errorf("%w: found %s of more than %d members, each pair of which would have to be tried", diag.ErrLimit, owl.Name(c[0]), maxMembers)
+		return Refutation{}, &diag.Error{Position: c[0].Info().Position, Err: err}
+	}
+	r := new(refuter)
 	var cases []Case
 	if len(anonymousIn(c[0])) > 0 {
 		cases = r.pattern(c)
 	} else {
 		cases = r.axiom(c[0])
 	}
-	return Refutation{cases, r.exact}
+	return Refutation{cases, r.inexact}, nil
+}
+
+// pairedIn counts the members of an axiom that says something of every two of them.
+func pairedIn(axiom owl.Axiom) int {
+	switch axiom.(type) {
+	case *owl.DifferentIndividuals, *owl.DisjointClasses, *owl.DisjointUnion, *owl.DisjointObjectProperties, *owl.DisjointDataProperties:
+		return len(owl.Parts(axiom))
+	}
+	return 0
+}
+
+// Omissions returns the reasons why a case that gave no clash may have one, given those of its
+// translation. The axioms of a case have no place of their own, so the claim's origin stands for them.
+func (r Refutation) Omissions(translated []theory.Omission, claim *datalog.Origin) []theory.Omission {
+	var omissions []theory.Omission
+	if r.inexact != "" {
+		omissions = append(omissions, theory.Omission{Reason: r.inexact, Origin: claim})
+	}
+	for _, omission := range translated {
+		if omission.Origin.Position == (diag.Position{}) {
+			omission.Origin = claim
+		}
+		omissions = append(omissions, omission)
+	}
+	return slices.Compact(omissions)
 }
 
 func (r *refuter) individual() rdf.Term {
@@ -58,7 +102,7 @@ func (r *refuter) namedIndividual() rdf.Term { return rdf.IRI(r.name("individual
 
 // anyValue returns a literal that nothing is known about, and so nothing follows from its value.
 func (r *refuter) anyValue() rdf.Term {
-	r.exact = false
+	r.inexact = cmp.Or(r.inexact, aboutValues)
 	return rdf.Literal("", r.name("datatype"))
 }
 

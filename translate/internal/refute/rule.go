@@ -8,7 +8,7 @@ import (
 // notRule asserts the body of fresh individuals, and denies an atom of the head.
 // A DL-safe rule may hold of the named individuals and still fail for those, so this is never exact.
 func (r *refuter) notRule(rule *owl.Rule) []Case {
-	r.exact = false
+	r.inexact = aboutNames
 	frozen := map[rdf.Term]rdf.Term{}
 	freeze := func(argument owl.Argument, fresh func() rdf.Term) rdf.Term {
 		if !argument.Variable {

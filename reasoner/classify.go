@@ -1,0 +1,126 @@
+package reasoner
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/taxonomy"
+	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/rdf"
+)
+
+// Hierarchy is the outcome of [Snapshot.Classify].
+type Hierarchy struct {
+	// Unsatisfiable has the classes that can have no instance, in order.
+	Unsatisfiable []Class
+	// Nodes has all other classes, in order but for the node of owl:Thing, which comes first.
+	Nodes []ClassNode
+	// Inconsistent says that the sources contradict each other. The hierarchy then goes by the class axioms alone.
+	Inconsistent bool
+
+	prefixes rdf.Prefixes
+}
+
+// Class is a named class.
+type Class struct {
+	IRI string
+	// Label is an rdfs:label, in English if there is one. It may be empty.
+	Label string
+}
+
+// ClassNode is a set of equivalent classes.
+type ClassNode struct {
+	Classes []Class
+	// Parents and Children have the indexes of the nodes right above and right below, in ascending order.
+	Parents, Children []int
+}
+
+// Classify returns the hierarchy of the named classes. If a warning says that
+// something was left out, links may be missing, but none is wrong.
+func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
+	if reasoning := s.reasoner.options.Reasoning; !reasoning.readsOntologies() {
+		return nil, fmt.Errorf("found the reasoning %s, expected one that reads ontologies, as classifying needs them", reasoning)
+	}
+	classes, err := s.inference.owl.Classify(ctx, func() (*datalog.Model, error) { return s.inference.model, nil })
+	if err != nil {
+		return nil, err
+	}
+	return s.hierarchyOf(classes), nil
+}
+
+func (s *Snapshot) hierarchyOf(t *taxonomy.Taxonomy) *Hierarchy {
+	h, labels := &Hierarchy{Nodes: make([]ClassNode, 1, len(t.Groups)), Inconsistent: s.contradicts(), prefixes: s.Prefixes()}, s.labels()
+	classesOf := func(names []string) []Class {
+		classes := make([]Class, len(names))
+		for i, name := range names {
+			classes[i] = Class{name, labels[name].Value()}
+		}
+		return classes
+	}
+	h.Nodes[0].Classes = classesOf([]string{vocab.OWLThing})
+	place := make([]int, len(t.Groups))
+	for i, group := range t.Groups {
+		names := slices.DeleteFunc(slices.Clone(group.Names), func(name string) bool { return name == vocab.OWLThing })
+		switch {
+		case group.Empty:
+			h.Unsatisfiable = append(h.Unsatisfiable, classesOf(names)...)
+		case len(names) < len(group.Names):
+			h.Nodes[0].Classes = append(h.Nodes[0].Classes, classesOf(names)...)
+		default:
+			place[i], h.Nodes = len(h.Nodes), append(h.Nodes, ClassNode{Classes: classesOf(names)})
+		}
+	}
+	slices.SortFunc(h.Unsatisfiable, func(a, b Class) int { return strings.Compare(a.IRI, b.IRI) })
+	for i, group := range t.Groups {
+		if child := place[i]; child > 0 {
+			for _, parent := range group.Parents {
+				h.Nodes[child].Parents = append(h.Nodes[child].Parents, place[parent])
+				h.Nodes[place[parent]].Children = append(h.Nodes[place[parent]].Children, child)
+			}
+		}
+	}
+	return h
+}
+
+// labels returns the rdfs:label of each IRI that suits an English report best.
+func (s *Snapshot) labels() map[string]rdf.Term {
+	suits := func(label rdf.Term) bool {
+		language, _, _ := strings.Cut(strings.ToLower(label.Language()), "-")
+		return language == "" || language == "en"
+	}
+	labels := map[string]rdf.Term{}
+	for subject, label := range (termGraph{terms: s.terms, triples: s.asserted.Union}).WithPredicate(rdf.IRI(vocab.RDFSLabel)) {
+		if known, isKnown := labels[subject.Value()]; subject.IsIRI() && label.IsLiteral() && (!isKnown || suits(label) && !suits(known)) {
+			labels[subject.Value()] = label
+		}
+	}
+	return labels
+}
+
+// Triples yields the hierarchy as RDF: the unsatisfiable classes below
+// owl:Nothing, and then each class with its equivalents and its direct superclasses.
+// Of equivalent classes, the first stands for all.
+func (h *Hierarchy) Triples() iter.Seq[rdf.Triple] {
+	return func(yield func(rdf.Triple) bool) {
+		more := true
+		state := func(subject, predicate, object string) {
+			more = more && yield(rdf.Triple{Subject: rdf.IRI(subject), Predicate: rdf.IRI(predicate), Object: rdf.IRI(object)})
+		}
+		for _, class := range h.Unsatisfiable {
+			state(class.IRI, vocab.RDFSSubClassOf, vocab.OWLNothing)
+		}
+		for _, node := range h.Nodes {
+			first := node.Classes[0].IRI
+			for _, parent := range node.Parents {
+				state(first, vocab.RDFSSubClassOf, h.Nodes[parent].Classes[0].IRI)
+			}
+			for _, class := range node.Classes[1:] {
+				state(class.IRI, vocab.OWLEquivalentClass, first)
+			}
+		}
+	}
+}

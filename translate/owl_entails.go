@@ -1,0 +1,71 @@
+package translate
+
+import (
+	"context"
+	"slices"
+
+	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/translate/internal/probe"
+	"wsml.example/gateway/translate/internal/refute"
+)
+
+// Doubt is a part of a conclusion that was not shown to follow.
+type Doubt struct {
+	Axiom owl.Axiom
+	// Omissions says what the attempt left out. If it is empty, the axiom does not follow from the theory.
+	Omissions []theory.Omission
+}
+
+// Entails returns nil if the logical axioms of a conclusion follow in a model of
+// the theory, and of the rules of some WSML beside it. Otherwise it returns one
+// that does not follow, or else the first that it cannot decide.
+func (t *OWLTranslation) Entails(ctx context.Context, model *datalog.Model, beside *WSML, conclusion []owl.Axiom) (*Doubt, error) {
+	stated := refute.NewStated(t.axioms)
+	var first *Doubt
+	for _, claim := range refute.Claims(conclusion) {
+		if claim.IsFactOf(model) || stated.Has(claim) {
+			continue
+		}
+		doubt, err := t.try(ctx, model, beside, claim)
+		// What the theory lacks, every other attempt would lack too.
+		if err != nil || doubt != nil && (len(doubt.Omissions) == 0 || len(t.analysis.Omissions) > 0) {
+			return doubt, err
+		}
+		if first == nil {
+			first = doubt
+		}
+	}
+	return first, nil
+}
+
+// try looks for a way for a claim to fail that contradicts nothing.
+func (t *OWLTranslation) try(ctx context.Context, model *datalog.Model, beside *WSML, claim refute.Claim) (*Doubt, error) {
+	origin := t.options.origin(claim[0])
+	refutation, err := claim.Refute()
+	if err != nil {
+		return nil, err
+	}
+	var doubt *Doubt
+	for _, failure := range refutation.Cases {
+		assumed, err := OWL(ctx, slices.Concat(t.axioms, failure), t.options)
+		if err != nil {
+			return nil, err
+		}
+		own := assumed.Theory()
+		rules := slices.Concat(own.Rules, beside.Theory(own.Rules).Rules, t.Schema())
+		result, err := model.Fork().Update(ctx, probe.Shield(rules, t.options.Beside), model.Given())
+		if err != nil {
+			return nil, err
+		}
+		if probe.Clashes(result, own.Checks) {
+			continue
+		}
+		doubt = &Doubt{claim[0], refutation.Omissions(own.Omissions, origin)}
+		if len(doubt.Omissions) == 0 || len(t.analysis.Omissions) > 0 {
+			break
+		}
+	}
+	return doubt, nil
+}
