@@ -19,6 +19,11 @@ import (
 
 func (l *load) readSpec(index int, spec Spec) error {
 	switch {
+	case l.streamed[index] != nil:
+		again := *l.streamed[index]
+		again.Imports = nil
+		l.set.Documents = append(l.set.Documents, &again)
+		return nil
 	case spec.Content != nil:
 		return l.readStream(index, spec)
 	case spec.Endpoint || fetch.IsURL(spec.Location):
@@ -27,20 +32,21 @@ func (l *load) readSpec(index int, spec Spec) error {
 	if path, isFile := iri.ToPath(spec.Location); isFile {
 		spec.Location = path
 	}
-	if info, err := os.Stat(spec.Location); err == nil && info.IsDir() {
+	info, err := os.Stat(spec.Location)
+	if err != nil {
+		return fileError(err)
+	}
+	if info.IsDir() {
 		return l.readFolder(spec)
 	}
-	_, err := l.readFile(spec, l.options.Base)
+	d, err := l.readFile(spec, l.options.Base)
+	if err == nil && !info.Mode().IsRegular() {
+		l.streamed[index] = d // a pipe would be empty the next time
+	}
 	return err
 }
 
 func (l *load) readStream(index int, spec Spec) error {
-	if earlier := l.streamed[index]; earlier != nil {
-		again := *earlier
-		again.Imports = nil
-		l.set.Documents = append(l.set.Documents, &again)
-		return nil
-	}
 	d := l.newDocument(spec, spec.Location, fmt.Sprint(index))
 	l.streamed[index] = d
 	return l.parse(d, spec.Content, 0, document.Options{Base: cmp.Or(l.options.Base, iri.FromPath(spec.Location))})
@@ -83,6 +89,7 @@ func fileError(err error) error {
 // readFolder reads the files below a folder whose extension is that of a format, and names the others in a warning.
 func (l *load) readFolder(spec Spec) error {
 	var others []string
+	found := false
 	// The separator makes the walk enter a folder that is named by a link.
 	root := spec.Location + string(filepath.Separator)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
@@ -94,27 +101,35 @@ func (l *load) readFolder(spec Spec) error {
 			return fs.SkipDir
 		case hidden || entry.IsDir() || entry.Name() == catalogName:
 			return nil
-		case !looksReadable(path):
+		case !looksReadable(path) || isSpecial(path):
 			others = append(others, path)
 			return nil
 		}
 		file := spec
-		file.Location = path
+		file.Location, found = path, true
 		_, err = l.readFile(file, l.options.Base)
 		return err
 	})
+	warn := func(message string) {
+		l.set.Warnings = append(l.set.Warnings, diag.Warning{Position: diag.Position{File: spec.Location}, Message: message})
+	}
 	if len(others) > 0 {
 		const shown = 5
 		list := strings.Join(others[:min(len(others), shown)], ", ")
 		if len(others) > shown {
 			list += fmt.Sprintf(" and %d more", len(others)-shown)
 		}
-		l.set.Warnings = append(l.set.Warnings, diag.Warning{
-			Position: diag.Position{File: spec.Location},
-			Message:  "passed over what has no extension of a known format: " + list,
-		})
+		warn("passed over what is no file with the extension of a known format: " + list)
+	} else if !found {
+		warn("the folder has no file to read")
 	}
 	return err
+}
+
+// isSpecial reports whether a path leads to something other than a file, such as a pipe, whose opening may block.
+func isSpecial(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular()
 }
 
 func looksReadable(path string) bool {

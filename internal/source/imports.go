@@ -98,7 +98,10 @@ func (m *importer) provide(r reference) (cause, err error) {
 		d, err = m.readFile(Spec{Location: path}, "")
 	case fetch.IsURL(r.iri) && m.options.Web.Allows(r.iri):
 		var reply *fetch.Document
-		if reply, cause = m.options.Web.Document(m.ctx, r.iri, ""); cause != nil {
+		reply, cause = m.options.Web.Document(m.ctx, r.iri, "")
+		if readBefore := m.blanks[identity{location: r.iri}] != nil; cause != nil && readBefore {
+			return nil, cause // an outage must not take axioms away from a refreshed copy
+		} else if cause != nil {
 			return cause, m.ctx.Err()
 		}
 		d, err = m.readReply(Spec{Location: r.iri}, reply, "")

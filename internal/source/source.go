@@ -3,6 +3,7 @@ package source
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"time"
@@ -139,6 +140,9 @@ func (l *Loader) Load(ctx context.Context, terms *store.Dictionary) (*Set, error
 			return nil, err
 		}
 	}
+	if (len(l.options.Graphs) > 0 || l.options.Construct != nil) && !run.set.HasEndpoint() {
+		return nil, errors.New("--from-graph and --construct choose what to read from a SPARQL endpoint, and no source is one")
+	}
 	if err := run.stateWSML(); err != nil {
 		return nil, err
 	}
@@ -171,6 +175,11 @@ func (l *load) stateWSML() (err error) {
 		d.Quads, d.Lines = builder.Build()
 	}
 	return nil
+}
+
+// HasEndpoint reports whether any document is the copy of an endpoint.
+func (s *Set) HasEndpoint() bool {
+	return slices.ContainsFunc(s.Documents, func(d *Document) bool { return d.Endpoint })
 }
 
 // WSMLDocuments lists the content of the documents in WSML and WRL.
