@@ -16,8 +16,9 @@ import (
 // writeThrough hands each write to a store. It sends the triples that changed
 // and not the request, whose WHERE clause would miss the inferences there.
 type writeThrough struct {
-	store   *remote.Store
-	sources *source.Set
+	store *remote.Store
+	// others are the documents that are no copy of the store.
+	others []*source.Document
 	// labels holds those of the blank nodes that the store has. For one that was written since the last copy, it is "".
 	labels map[store.ID]string
 }
@@ -35,19 +36,22 @@ func (r *Reasoner) newWriteThrough() (*writeThrough, error) {
 
 // follow starts on a new copy of the sources.
 func (w *writeThrough) follow(sources *source.Set) error {
-	if !slices.ContainsFunc(sources.Documents, func(d *source.Document) bool { return d.Endpoint }) {
+	copies := slices.DeleteFunc(slices.Clone(sources.Documents), func(d *source.Document) bool { return !d.Endpoint })
+	if len(copies) > 1 { // one alone may be a replica, on a server of its own
+		copies = slices.DeleteFunc(copies, func(d *source.Document) bool { return !w.store.Serves(d.Name) })
+	}
+	if len(copies) == 0 {
 		return errors.New("the store that takes the writes must be a source too, or a refresh would lose them")
 	}
-	w.sources, w.labels = sources, sources.EndpointLabels()
+	w.others = slices.DeleteFunc(slices.Clone(sources.Documents), func(d *source.Document) bool { return slices.Contains(copies, d) })
+	w.labels = sources.EndpointLabels()
 	return nil
 }
 
 func (w *writeThrough) send(ctx context.Context, terms *store.Dictionary, added, removed store.Quads) error {
-	for _, d := range w.sources.Documents {
+	for _, d := range w.others {
 		for t := range removed.Minus(removed.Minus(d.Quads)).All {
-			if !d.Endpoint {
-				return fmt.Errorf("the store cannot delete %s, which comes from %s", terms.DecodeTriple(t), d.Name)
-			}
+			return fmt.Errorf("the store cannot delete %s, which comes from %s", terms.DecodeTriple(t), d.Name)
 		}
 	}
 	deleted, deleteErr := w.spell(terms, removed)
@@ -66,7 +70,7 @@ func (w *writeThrough) send(ctx context.Context, terms *store.Dictionary, added,
 		update.Operations = append(update.Operations, &algebra.Create{Graph: terms.Decode(name[0]), Silent: true})
 	}
 	if inserted != nil {
-		update.Operations = append(update.Operations, &algebra.InsertData{Quads: inserted})
+		update.Operations = append(update.Operations, remote.Insertion(inserted))
 	}
 	if err := w.store.Update(ctx, &update); err != nil {
 		return err

@@ -71,7 +71,7 @@ func Open(ctx context.Context, r io.Reader, options Options) (*Document, error) 
 
 func rdfOptions(format Format, head string, options Options) rdfsyntax.Options {
 	// What the reader detects for itself it may revise, as when a graph is named far into a file.
-	if _, detected := rdfsyntax.Detect([]byte(head), options.Name); detected && options.Format.RDF == 0 {
+	if detected, _ := rdfsyntax.Detect([]byte(head), options.Name); detected == format.RDF && options.Format.RDF == 0 {
 		format.RDF = 0
 	}
 	return rdfsyntax.Options{

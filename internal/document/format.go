@@ -112,6 +112,10 @@ func detect(head []byte, options Options) (Format, bool) {
 		return find(func(f Format) bool { return f.OWL == format })
 	}
 	if format, found := rdfsyntax.Detect(head, options.Name); found {
+		// Turtle may start like N-Triples, and go on otherwise beyond the head.
+		if served, _ := rdfsyntax.FormatByMediaType(options.MediaType); format == rdfsyntax.NTriples && (served == rdfsyntax.Turtle || served == rdfsyntax.TriG) {
+			format = served
+		}
 		return ofRDF(format)
 	}
 	if format, found := ByMediaType(options.MediaType); found {

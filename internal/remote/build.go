@@ -51,13 +51,30 @@ func spellable(name rdf.Term) bool {
 	return err == nil && iri.IsAbsolute(name.Value())
 }
 
+func allSpellable(names []rdf.Term) bool {
+	return !slices.ContainsFunc(names, func(name rdf.Term) bool { return !spellable(name) })
+}
+
 // among restricts a pattern to the solutions in which v is one of some IRIs.
 func among(pattern algebra.Pattern, v algebra.Var, names []rdf.Term) algebra.Pattern {
-	if !slices.ContainsFunc(names, func(name rdf.Term) bool { return !spellable(name) }) {
+	if allSpellable(names) {
 		values := &algebra.Values{Vars: []algebra.Var{v}, Rows: slices.Collect(slices.Chunk(names, 1))}
 		return &algebra.Join{Patterns: []algebra.Pattern{values, pattern}}
 	}
 	return filter(pattern, spelledAs(algebra.In, v, names))
+}
+
+// noneOf is true where v is none of some IRIs. It compares terms where it can:
+// comparing their text makes a scan of Virtuoso ten times slower.
+func noneOf(v algebra.Var, names []rdf.Term) algebra.Expression {
+	if !allSpellable(names) {
+		return algebra.Apply(algebra.Or, anyBlank(v), spelledAs(algebra.NotIn, v, names))
+	}
+	args := []algebra.Expression{v}
+	for _, name := range names {
+		args = append(args, constant(name))
+	}
+	return algebra.Apply(algebra.NotIn, args...)
 }
 
 // spelledAs compares the text of v with that of some IRIs, by IN or NOT IN.

@@ -138,7 +138,7 @@ func (p *planner) withBlanks() algebra.Pattern {
 	case len(s.graphs) > 0:
 		named := filter(inGraph(graphName, all), anyBlank(subject, object, graphName))
 		if len(s.skipped) > 0 {
-			named = filter(named, algebra.Apply(algebra.Or, anyBlank(graphName), spelledAs(algebra.NotIn, graphName, s.skipped)))
+			named = filter(named, noneOf(graphName, s.skipped))
 		}
 		sources = append(sources, named)
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/url"
 	"path"
+	"slices"
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/fetch"
@@ -54,6 +55,39 @@ func (s *Store) send(ctx context.Context, idempotent bool, operations ...algebra
 		}
 		return fetch.Permanent(withQuery(err, text))
 	})
+}
+
+// Insertion returns an operation that adds quads, with new nodes for their blank ones.
+func Insertion(quads []rdf.Quad) algebra.Operation {
+	if !slices.ContainsFunc(quads, func(q rdf.Quad) bool { return q.Subject.IsBlank() || q.Object.IsBlank() }) {
+		return &algebra.InsertData{Quads: quads}
+	}
+	// Virtuoso takes blank nodes only in a template.
+	insert := &algebra.Modify{Where: &algebra.BGP{}}
+	for _, q := range quads {
+		pattern := algebra.QuadPattern{TriplePattern: algebra.TriplePattern{Subject: constant(q.Subject), Predicate: constant(q.Predicate), Object: constant(q.Object)}}
+		if !q.Graph.IsZero() {
+			pattern.Graph = constant(q.Graph)
+		}
+		insert.Insert = append(insert.Insert, pattern)
+	}
+	return insert
+}
+
+// Serves reports whether a query endpoint is the store's, by the paths that products use.
+func (s *Store) Serves(queryURL string) bool {
+	dataset := func(rawURL string) string {
+		u, err := fetch.ParseURL(rawURL)
+		if err != nil {
+			return rawURL
+		}
+		folder, last := path.Split(path.Clean("/" + u.Path))
+		if !slices.Contains([]string{"sparql", "sparql-auth", "query", "update", "statements"}, last) {
+			folder += last
+		}
+		return fetch.Origin(u) + path.Clean(folder)
+	}
+	return dataset(queryURL) == dataset(s.protocol.URL)
 }
 
 // Endpoint finds the query endpoint that belongs to the store, by the paths that products use.

@@ -33,7 +33,9 @@ func (l *load) readSpec(index int, spec Spec) error {
 		spec.Location = path
 	}
 	info, err := os.Stat(spec.Location)
-	if err != nil {
+	if err != nil && strings.Contains(spec.Location, "://") {
+		return fmt.Errorf("found %q, expected a file or an http or https URL", fetch.Redact(spec.Location))
+	} else if err != nil {
 		return fileError(err)
 	}
 	if info.IsDir() {
