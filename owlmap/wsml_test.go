@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/wsmltest"
 	"wsml.example/gateway/owlmap"
 	"wsml.example/gateway/owlmap/internal/structure"
 	"wsml.example/gateway/owlmap/owl"
@@ -45,6 +46,7 @@ func mappingCases(t *testing.T, file string, check func(t *testing.T, input, wan
 				}
 			}
 			for _, warning := range check(t, input, want.String()) {
+				warning.Position.File = ""
 				fmt.Fprintln(&gotWarnings, warning)
 			}
 			if gotWarnings.String() != wantWarnings.String() {
@@ -54,38 +56,11 @@ func mappingCases(t *testing.T, file string, check func(t *testing.T, input, wan
 	}
 }
 
-func parseWSML(t testing.TB, text string) *wsml.Document {
-	t.Helper()
-	doc, _, err := wsml.Parse(strings.NewReader(text), wsml.Options{})
-	if err != nil {
-		t.Fatalf("%v in\n%s", err, text)
-	}
-	return doc
-}
-
-func printWSML(t testing.TB, doc *wsml.Document) string {
-	t.Helper()
-	var text strings.Builder
-	if err := wsml.Write(&text, doc); err != nil {
-		t.Fatal(err)
-	}
-	return text.String()
-}
-
-func parseFunctional(t testing.TB, text string) *owl.Ontology {
-	t.Helper()
-	ontology, err := owlmap.Read(t.Context(), strings.NewReader(text), owlmap.Options{Format: owlmap.Functional})
-	if err != nil {
-		t.Fatalf("%v in\n%s", err, text)
-	}
-	return ontology
-}
-
 var shortVariable = regexp.MustCompile(`\?(\w+)`)
 
 func parseAxioms(t testing.TB, text string) *owl.Ontology {
 	t.Helper()
-	return parseFunctional(t, owlHeading+shortVariable.ReplaceAllString(text, "Variable(<urn:swrl:var#$1>)")+")")
+	return read(t, owlHeading+shortVariable.ReplaceAllString(text, "Variable(<urn:swrl:var#$1>)")+")")
 }
 
 // unmatched returns the axioms of a that b lacks, annotations included.
@@ -116,7 +91,7 @@ func TestFromWSML(t *testing.T) {
 		"wrl-table-6.1.txt": wsmlHeading, "core-2004-tables-1-2.txt": draftHeading, "beyond-the-tables.txt": wsmlHeading,
 	} {
 		mappingCases(t, file, func(t *testing.T, input, want string) []diag.Warning {
-			got, warnings, err := owlmap.FromWSML(t.Context(), parseWSML(t, heading+input))
+			got, warnings, err := owlmap.FromWSML(t.Context(), wsmltest.Parse(t, heading+input))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -147,7 +122,7 @@ func TestToWSML(t *testing.T) {
 			if within == wsml.VariantCore {
 				want = "core\n" + want
 			}
-			_, body, _ := strings.Cut(printWSML(t, doc), "ontology o\n")
+			_, body, _ := strings.Cut(wsmltest.Text(t, doc), "ontology o\n")
 			got := doc.Variant.String() + "\n" + bareDefinition.ReplaceAllString(body, "")
 			if !slices.Equal(strings.Fields(got), strings.Fields(want)) {
 				t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -157,30 +132,27 @@ func TestToWSML(t *testing.T) {
 	}
 }
 
-// throughWSML takes an ontology to the text of WSML and back, and expects no loss.
-func throughWSML(t *testing.T, ontology *owl.Ontology) *owl.Ontology {
+// throughWSML takes an ontology to the text of WSML and back. It also returns that text's document, and the losses.
+func throughWSML(t *testing.T, ontology *owl.Ontology, within wsml.Variant) (*owl.Ontology, *wsml.Document, []diag.Warning) {
 	t.Helper()
-	doc, there, err := owlmap.ToWSML(t.Context(), ontology, wsml.VariantFull)
+	doc, there, err := owlmap.ToWSML(t.Context(), ontology, within)
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, back, err := owlmap.FromWSML(t.Context(), parseWSML(t, printWSML(t, doc)))
+	doc = wsmltest.Parse(t, wsmltest.Text(t, doc))
+	result, back, err := owlmap.FromWSML(t.Context(), doc)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, warning := range slices.Concat(there, back) {
-		t.Error(warning)
-	}
-	return result
+	return result, doc, slices.Concat(there, back)
 }
 
 func TestAxiomsComeBackFromWSML(t *testing.T) {
-	text, err := os.ReadFile("testdata/wsml/round-trip.ofn")
-	if err != nil {
-		t.Fatal(err)
+	original := read(t, readText(t, "testdata/wsml/round-trip.ofn"))
+	result, _, losses := throughWSML(t, original, wsml.VariantFull)
+	for _, loss := range losses {
+		t.Error(loss)
 	}
-	original := parseFunctional(t, string(text))
-	result := throughWSML(t, original)
 	for _, axiom := range unmatched(original, result, anyAxiom) {
 		t.Errorf("missing %s", axiom)
 	}
@@ -205,7 +177,7 @@ func TestLongListsStaySmallInWSML(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if names := strings.Count(printWSML(t, doc), "C"); names > n*n/20 {
+	if names := strings.Count(wsmltest.Text(t, doc), "C"); names > n*n/20 {
 		t.Errorf("%d classes are named %d times", n, names)
 	}
 }
@@ -217,7 +189,7 @@ func TestExponentialFormulasAreRefused(t *testing.T) {
 		cases += fmt.Sprintf(" and (p(?x, ?y%d) or q(?x, ?y%[1]d)) and ?y%[1]d memberOf B", i)
 	}
 	for _, formula := range []string{nested, cases + " implies ?x memberOf C"} {
-		_, warnings, err := owlmap.FromWSML(t.Context(), parseWSML(t, wsmlHeading+"axiom definedBy "+formula+"."))
+		_, warnings, err := owlmap.FromWSML(t.Context(), wsmltest.Parse(t, wsmlHeading+"axiom definedBy "+formula+"."))
 		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "too large") {
 			t.Errorf("got %v, %v", warnings, err)
 		}
@@ -231,7 +203,7 @@ func TestMappingStops(t *testing.T) {
 	if _, _, err := owlmap.ToWSML(ctx, ontology, wsml.VariantFull); !errors.Is(err, context.Canceled) {
 		t.Errorf("ToWSML: %v", err)
 	}
-	if _, _, err := owlmap.FromWSML(ctx, parseWSML(t, wsmlHeading+"concept A")); !errors.Is(err, context.Canceled) {
+	if _, _, err := owlmap.FromWSML(ctx, wsmltest.Parse(t, wsmlHeading+"concept A")); !errors.Is(err, context.Canceled) {
 		t.Errorf("FromWSML: %v", err)
 	}
 	if _, _, err := owlmap.ToWSML(t.Context(), ontology, wsml.VariantQuark); err == nil {

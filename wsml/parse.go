@@ -163,8 +163,9 @@ func (p *parser) fullIRI() string {
 }
 
 func (p *parser) absolute(t token) string {
-	if iri.Span(t.text) < len(t.text) {
-		p.warn(p.locator.Position(t.start), fmt.Sprintf("%s holds a character that no IRI may have", t.describe(p.scanner.text)))
+	escaped := iri.Escape(t.text)
+	if escaped != t.text {
+		p.warn(p.locator.Position(t.start), wsmlvocab.EscapedIRI(t.text, escaped))
 	}
-	return iri.Resolve(p.base, t.text)
+	return iri.Resolve(p.base, escaped)
 }

@@ -125,10 +125,27 @@ func (p *printer) binary(left Formula, operator string, right Formula, least lev
 	if p.dialect == Core2004 {
 		operator = draftArrows[operator]
 	}
-	p.formula(left, least)
-	p.write(" ", operator)
-	p.gap()
-	p.formula(right, least)
+	if !p.wrapping {
+		p.formula(left, least)
+		p.write(" ", operator, " ")
+		p.formula(right, least)
+		return
+	}
+	// A side that fits stays on one line, so that the break shows the main connective.
+	side := func(f Formula) {
+		p.wrapping = p.isLong(f)
+		p.formula(f, least)
+		p.wrapping = true
+	}
+	side(left)
+	if operator == ":-" {
+		p.write(" :-")
+		p.line()
+		p.formula(right, least)
+		return
+	}
+	p.line(operator, " ")
+	side(right)
 }
 
 func (p *printer) quantified(keyword string, variables []Variable, operand Formula) {

@@ -153,7 +153,11 @@ func (r *reader) identifier(e *element, text string) wsml.ID {
 	if number, ok := anonymousNumber(text); ok {
 		return wsml.Anonymous{Number: number}
 	}
-	resolved := iri.Resolve(e.Base, text)
+	escaped := iri.Escape(text)
+	if escaped != text {
+		r.warnings = append(r.warnings, diag.Warning{Position: r.at(e), Message: wsmlvocab.EscapedIRI(text, escaped)})
+	}
+	resolved := iri.Resolve(e.Base, escaped)
 	if text == "" || strings.ContainsAny(text[:1], "?!") || !iri.IsAbsolute(resolved) {
 		r.fail(e, strconv.Quote(text)+" in "+tag(e), "an absolute IRI")
 	}

@@ -64,7 +64,7 @@ func distinct[Item wsml.Term](g *generator, least, most int, item func() Item) [
 func (g *generator) iri() wsml.IRI {
 	return oneOf[wsml.IRI](g, "urn:t:a", "urn:t:b", "urn:t:Long-name.v2", "urn:t:concept", "urn:t:source", "urn:t:goal", "urn:t:comment",
 		"urn:t:true", "urn:t:_date", "urn:t:version", "urn:t:range", "urn:t:7up", "urn:t:", "http://example.org/ns#relation",
-		"http://example.org/ns#größe", "http://example.org/a?b=c&d=%20#e", `urn:odd:"quoted" \ <spaced>`,
+		"http://example.org/ns#größe", "http://example.org/a?b=c&d=%20#e", "urn:odd:'quoted'(%22)*/",
 		vocab.RDFSLabel, "http://purl.org/dc/elements/1.1#title", wsmlvocab.Version)
 }
 

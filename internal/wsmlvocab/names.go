@@ -3,6 +3,7 @@
 package wsmlvocab
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -112,6 +113,11 @@ func InWRL(iri string) string {
 // UnknownVariant is the warning for a declared variant that does not exist.
 func UnknownVariant(iri string) string {
 	return "<" + iri + "> is no variant of WSML or WRL, so the declaration is left out"
+}
+
+// EscapedIRI is the warning for an IRI that had to be percent-encoded, so that RDF and OWL can hold it.
+func EscapedIRI(written, escaped string) string {
+	return fmt.Sprintf("%.200q holds a character that no IRI may have, and is read as <%.200s>", written, escaped)
 }
 
 // Param leads to the arguments of a relation instance in RDF (WRL Table 5.2).

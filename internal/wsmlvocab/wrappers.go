@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"strings"
 
+	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 )
 
 // IsWrapper reports whether a function with this canonical name makes a data value.
-func IsWrapper(iri string) bool { return IsDatatype(iri) || iri == TypedLiteral }
+func IsWrapper(name string) bool { return IsDatatype(name) || name == TypedLiteral }
 
 // Wrap returns the value of a datatype wrapper, given its arguments as text:
 // a literal, or an IRI for [IRIType] and [SQNameType]. A single argument that
@@ -19,8 +20,11 @@ func IsWrapper(iri string) bool { return IsDatatype(iri) || iri == TypedLiteral 
 func Wrap(datatype string, args []string) (rdf.Term, error) {
 	switch {
 	case datatype == IRIType && len(args) == 1, datatype == SQNameType && len(args) == 2:
-		return rdf.IRI(strings.Join(args, "")), nil
+		return rdf.IRI(iri.Escape(strings.Join(args, ""))), nil
 	case datatype == TypedLiteral && len(args) == 2:
+		if !iri.IsAbsolute(args[1]) || iri.Escape(args[1]) != args[1] {
+			return rdf.Term{}, fmt.Errorf("found %q, expected the IRI of a datatype", args[1])
+		}
 		return rdf.Literal(args[0], args[1]), nil
 	case (datatype == vocab.RDFPlainLiteral || datatype == vocab.RDFLangString) && len(args) == 2:
 		if args[1] != "" && !lexical.IsLanguageTag(args[1]) {

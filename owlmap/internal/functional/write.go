@@ -15,7 +15,7 @@ type writer struct {
 	spell notation.Speller
 }
 
-// Write writes an ontology, one axiom a line.
+// Write writes an ontology, one axiom a line. The body and the head of a rule get a line each.
 func Write(out io.Writer, ontology *owl.Ontology) error {
 	w := writer{bufio.NewWriter(out), notation.NewSpeller(ontology.Prefixes)}
 	for prefix, namespace := range w.spell.Declared() {
@@ -34,6 +34,9 @@ func Write(out io.Writer, ontology *owl.Ontology) error {
 	}
 	for _, annotation := range form.OfAnnotations(ontology.Annotations) {
 		w.line(annotation)
+	}
+	if len(ontology.Imports)+len(ontology.Annotations) > 0 && len(ontology.Axioms) > 0 {
+		w.put("\n")
 	}
 	for _, axiom := range ontology.Axioms {
 		w.line(form.Of(axiom))
@@ -68,7 +71,9 @@ func (w *writer) node(n form.Node, parent string) {
 		}
 		w.put("(")
 		for i, arg := range n.Args {
-			if i > 0 {
+			if arg.Name == "Body" || arg.Name == "Head" {
+				w.put("\n    ")
+			} else if i > 0 {
 				w.put(" ")
 			}
 			w.node(arg, n.Name)

@@ -32,31 +32,32 @@ var Facets = map[string]string{
 	wsmlvocab.GreaterThan: vocab.XSD + "minExclusive", wsmlvocab.GreaterEqual: vocab.XSD + "minInclusive",
 }
 
-const swrlb = "http://www.w3.org/2003/11/swrlb#"
+// SWRLBuiltIns is the namespace of SWRL's built-ins.
+const SWRLBuiltIns = "http://www.w3.org/2003/11/swrlb#"
 
 // BuiltIns maps built-ins of WSML to those of SWRL with the same meaning and order of arguments.
 var BuiltIns = map[string]string{
-	wsmlvocab.Equal: swrlb + "equal", wsmlvocab.Inequal: swrlb + "notEqual",
-	wsmlvocab.LessThan: swrlb + "lessThan", wsmlvocab.LessEqual: swrlb + "lessThanOrEqual",
-	wsmlvocab.GreaterThan: swrlb + "greaterThan", wsmlvocab.GreaterEqual: swrlb + "greaterThanOrEqual",
-	wsmlvocab.NumericAdd: swrlb + "add", wsmlvocab.NumericSubtract: swrlb + "subtract",
-	wsmlvocab.NumericMultiply: swrlb + "multiply", wsmlvocab.NumericDivide: swrlb + "divide",
+	wsmlvocab.Equal: SWRLBuiltIns + "equal", wsmlvocab.Inequal: SWRLBuiltIns + "notEqual",
+	wsmlvocab.LessThan: SWRLBuiltIns + "lessThan", wsmlvocab.LessEqual: SWRLBuiltIns + "lessThanOrEqual",
+	wsmlvocab.GreaterThan: SWRLBuiltIns + "greaterThan", wsmlvocab.GreaterEqual: SWRLBuiltIns + "greaterThanOrEqual",
+	wsmlvocab.NumericAdd: SWRLBuiltIns + "add", wsmlvocab.NumericSubtract: SWRLBuiltIns + "subtract",
+	wsmlvocab.NumericMultiply: SWRLBuiltIns + "multiply", wsmlvocab.NumericDivide: SWRLBuiltIns + "divide",
 
-	wsmlvocab.RIFFunction + "numeric-integer-divide": swrlb + "integerDivide",
-	wsmlvocab.RIFFunction + "numeric-mod":            swrlb + "mod",
-	wsmlvocab.RIFFunction + "not":                    swrlb + "booleanNot",
-	wsmlvocab.RIFFunction + "concat":                 swrlb + "stringConcat",
-	wsmlvocab.RIFFunction + "substring":              swrlb + "substring",
-	wsmlvocab.RIFFunction + "string-length":          swrlb + "stringLength",
-	wsmlvocab.RIFFunction + "upper-case":             swrlb + "upperCase",
-	wsmlvocab.RIFFunction + "lower-case":             swrlb + "lowerCase",
-	wsmlvocab.RIFFunction + "substring-before":       swrlb + "substringBefore",
-	wsmlvocab.RIFFunction + "substring-after":        swrlb + "substringAfter",
-	wsmlvocab.RIFFunction + "replace":                swrlb + "replace",
-	wsmlvocab.RIFPredicate + "contains":              swrlb + "contains",
-	wsmlvocab.RIFPredicate + "starts-with":           swrlb + "startsWith",
-	wsmlvocab.RIFPredicate + "ends-with":             swrlb + "endsWith",
-	wsmlvocab.RIFPredicate + "matches":               swrlb + "matches",
+	wsmlvocab.RIFFunction + "numeric-integer-divide": SWRLBuiltIns + "integerDivide",
+	wsmlvocab.RIFFunction + "numeric-mod":            SWRLBuiltIns + "mod",
+	wsmlvocab.RIFFunction + "not":                    SWRLBuiltIns + "booleanNot",
+	wsmlvocab.RIFFunction + "concat":                 SWRLBuiltIns + "stringConcat",
+	wsmlvocab.RIFFunction + "substring":              SWRLBuiltIns + "substring",
+	wsmlvocab.RIFFunction + "string-length":          SWRLBuiltIns + "stringLength",
+	wsmlvocab.RIFFunction + "upper-case":             SWRLBuiltIns + "upperCase",
+	wsmlvocab.RIFFunction + "lower-case":             SWRLBuiltIns + "lowerCase",
+	wsmlvocab.RIFFunction + "substring-before":       SWRLBuiltIns + "substringBefore",
+	wsmlvocab.RIFFunction + "substring-after":        SWRLBuiltIns + "substringAfter",
+	wsmlvocab.RIFFunction + "replace":                SWRLBuiltIns + "replace",
+	wsmlvocab.RIFPredicate + "contains":              SWRLBuiltIns + "contains",
+	wsmlvocab.RIFPredicate + "starts-with":           SWRLBuiltIns + "startsWith",
+	wsmlvocab.RIFPredicate + "ends-with":             SWRLBuiltIns + "endsWith",
+	wsmlvocab.RIFPredicate + "matches":               SWRLBuiltIns + "matches",
 }
 
 // Loss reports that what was "weakened" if a part of it is kept, and "dropped" otherwise.

@@ -9,20 +9,24 @@ import (
 )
 
 func (t *translation) axiom(axiom owl.Axiom) {
+	if t.level == wsml.VariantCore && t.hasPun(axiom) {
+		return
+	}
 	if !owl.IsLogical(axiom) {
 		t.nonLogical(axiom)
 		return
 	}
 	annotations := axiom.Info().Annotations
 	blanks := slices.DeleteFunc(blanksIn(axiom), func(blank rdf.Term) bool { return !t.shared[blank] })
-	t.logical = len(annotations) > 0 || len(blanks) > 0
+	t.conjoined = len(blanks) > 0
+	t.logical = len(annotations) > 0 || t.conjoined
 	t.classAxiom(axiom)
 	switch {
 	case len(t.formulas) == 0:
 		if len(annotations) > 0 && len(t.reasons) == 0 {
 			t.lose("it always holds, so no formula is left for its annotations")
 		}
-	case len(blanks) > 0:
+	case t.conjoined:
 		if len(annotations) > 0 {
 			t.lose("all that is said of an anonymous individual is one formula, which has no annotations of its own")
 		}
@@ -30,6 +34,15 @@ func (t *translation) axiom(axiom owl.Axiom) {
 	default:
 		t.file(axiom)
 	}
+}
+
+func (t *translation) hasPun(axiom owl.Axiom) bool {
+	for entity := range owl.Signature(axiom) {
+		if t.isPun(entity) {
+			return t.lacks(wsml.VariantFlight, "one name for two kinds of entity")
+		}
+	}
+	return false
 }
 
 func (t *translation) classAxiom(axiom owl.Axiom) {

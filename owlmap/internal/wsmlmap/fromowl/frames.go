@@ -117,6 +117,9 @@ func (v *vocabulary) sectionOf(name rdf.Term) section {
 func (m *mapper) declare() {
 	for entity := range m.entities {
 		key := frameKey{sections[entity.Kind], rdf.IRI(entity.IRI)}
+		if m.level == wsml.VariantCore && m.isPun(entity) {
+			continue
+		}
 		if entity.Kind == owl.AnnotationPropertyKind && m.frames.byKey[key] == nil && m.annotating[entity.IRI] {
 			continue // its uses declare it
 		}

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/owlmap/internal/wsmlmap"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
@@ -45,7 +46,7 @@ func Map(ctx context.Context, ontology *owl.Ontology, within wsml.Variant, rende
 		return nil, nil, err
 	}
 	if within == wsml.VariantCore && m.doc.Variant > within {
-		// Each axiom fits, but some name has two roles.
+		// Each axiom fits, but a name of the W3C's vocabularies has two roles.
 		m.warnings = append(m.warnings, variant.Violations(m.doc, within)...)
 	}
 	return m.doc, m.warnings, nil
@@ -67,7 +68,7 @@ type mapper struct {
 
 // run leaves the document nil if it is to be exact and cannot be.
 func (m *mapper) run(ctx context.Context, exact bool) error {
-	for _, axiom := range m.ontology.Axioms {
+	for _, axiom := range m.axioms {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -83,7 +84,11 @@ func (m *mapper) run(ctx context.Context, exact bool) error {
 	ontology.Elements = m.elements()
 	m.doc = &wsml.Document{Namespace: m.namespace, Prefixes: rdf.Prefixes{}, Ontologies: []*wsml.Ontology{ontology}}
 	maps.Copy(m.doc.Prefixes, m.ontology.Prefixes)
-	maps.DeleteFunc(m.doc.Prefixes, func(prefix, namespace string) bool { return prefix == "" || namespace == m.namespace })
+	// The printer declares those of the standard prefixes that it uses.
+	standard := owlvocab.Prefixes()
+	maps.DeleteFunc(m.doc.Prefixes, func(prefix, namespace string) bool {
+		return prefix == "" || prefix == "xml" || namespace == m.namespace || namespace == standard[prefix]
+	})
 	// Core is the least variant that every WSML tool knows.
 	m.doc.Variant = max(variant.Least(m.doc), wsml.VariantCore)
 	slices.SortStableFunc(m.warnings, func(a, b diag.Warning) int { return cmp.Compare(a.Position.Line, b.Position.Line) })
@@ -116,8 +121,10 @@ type translation struct {
 	formulas []wsml.Formula
 	// logical is set if all must be said in formulas, none in definitions.
 	logical bool
-	kept    bool
-	reasons []string
+	// conjoined is set if the formulas will be parts of one conjunction, where "!-" cannot stand.
+	conjoined bool
+	kept      bool
+	reasons   []string
 	// variables counts those in use.
 	variables int
 	// reserved holds the names of a SWRL rule's own variables.

@@ -91,7 +91,7 @@ func (t *translation) imply(condition, conclusion wsml.Formula) {
 	switch {
 	case isFalse(condition), isTrue(conclusion):
 	case isFalse(conclusion) && t.lacks(wsml.VariantFlight, "a constraint"):
-	case isFalse(conclusion) && t.level == wsml.VariantFlight && !namesAnonymous(condition):
+	case isFalse(conclusion) && t.level == wsml.VariantFlight && !t.conjoined:
 		t.state(&wsml.Constraint{At: t.at, Body: condition})
 	case isTrue(condition) && !isFalse(conclusion) && len(wsmlwalk.FreeVariables(conclusion)) == 0:
 		t.state(conclusion)
@@ -99,18 +99,6 @@ func (t *translation) imply(condition, conclusion wsml.Formula) {
 	default:
 		t.state(&wsml.Implies{At: t.at, If: condition, Then: conclusion})
 	}
-}
-
-// namesAnonymous reports whether a formula will become part of a conjunction, where "!-" cannot stand.
-func namesAnonymous(f wsml.Formula) bool {
-	for part := range wsmlwalk.Formulas(f) {
-		for _, term := range wsmlwalk.Arguments(part) {
-			if _, ok := term.(wsml.Anonymous); ok {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // unquantified frees the existential variables of a condition, which means the same.

@@ -6,6 +6,7 @@ import (
 
 	"wsml.example/gateway/internal/lexical"
 	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/owlmap/internal/structure"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 )
@@ -13,6 +14,8 @@ import (
 // vocabulary is what must be known of a whole ontology before any axiom is mapped.
 type vocabulary struct {
 	ontology *owl.Ontology
+	// axioms are the ontology's, without repeated disjointness.
+	axioms []owl.Axiom
 	// entities holds those that are not built in.
 	entities map[owl.Entity]bool
 	// annotating holds the annotation properties in use.
@@ -27,7 +30,7 @@ type vocabulary struct {
 
 func survey(ontology *owl.Ontology) *vocabulary {
 	v := &vocabulary{
-		ontology: ontology, entities: map[owl.Entity]bool{}, annotating: map[string]bool{},
+		ontology: ontology, axioms: withoutMirrors(ontology.Axioms), entities: map[owl.Entity]bool{}, annotating: map[string]bool{},
 		shared: map[rdf.Term]bool{}, mentions: map[rdf.Term]int{},
 	}
 	v.noteAnnotations(ontology.Annotations)
@@ -51,6 +54,20 @@ func survey(ontology *owl.Ontology) *vocabulary {
 	}
 	v.namespace = v.defaultNamespace()
 	return v
+}
+
+// withoutMirrors drops the second of "A disjointWith B" and "B disjointWith A", which editors save both of.
+func withoutMirrors(axioms []owl.Axiom) []owl.Axiom {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(axioms), func(axiom owl.Axiom) bool {
+		if a, ok := axiom.(*owl.DisjointClasses); !ok || len(a.Annotations) > 0 {
+			return false
+		}
+		key := structure.Key(axiom)
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
 }
 
 func (v *vocabulary) noteAnnotations(annotations []owl.Annotation) {
@@ -104,6 +121,15 @@ func describedBy(axiom owl.Axiom) rdf.Term {
 
 func (v *vocabulary) has(kind owl.EntityKind, iri string) bool {
 	return v.entities[owl.Entity{Kind: kind, IRI: iri}]
+}
+
+// roles lists the kinds of entity whose names WSML-Core keeps apart. A name of several kinds keeps the first.
+var roles = []owl.EntityKind{owl.ClassKind, owl.ObjectPropertyKind, owl.DataPropertyKind, owl.NamedIndividualKind}
+
+// isPun reports whether an entity's name belongs to an entity of an earlier role.
+func (v *vocabulary) isPun(entity owl.Entity) bool {
+	earlier := roles[:max(0, slices.Index(roles, entity.Kind))]
+	return slices.ContainsFunc(earlier, func(kind owl.EntityKind) bool { return v.has(kind, entity.IRI) })
 }
 
 // defaultNamespace is the source's own if it is in use, and else the one with the most entities.

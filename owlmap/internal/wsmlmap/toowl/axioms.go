@@ -42,6 +42,22 @@ func (set *axiomSet) add(axiom owl.Axiom) {
 	set.list = append(set.list, axiom)
 }
 
+// declareAll declares the names that WSML uses without a definition, as OWL 2 DL demands, and puts all declarations first.
+func declareAll(ontology *owl.Ontology) {
+	var declarations, others []owl.Axiom
+	for _, axiom := range ontology.Axioms {
+		if _, ok := axiom.(*owl.Declaration); ok {
+			declarations = append(declarations, axiom)
+		} else {
+			others = append(others, axiom)
+		}
+	}
+	for _, declaration := range structure.Survey(ontology).Undeclared {
+		declarations = append(declarations, declaration)
+	}
+	ontology.Axioms = append(declarations, others...)
+}
+
 // punned names the properties that are of two kinds, which OWL 2 DL forbids (Structural Specification, 5.8.1).
 func punned(axioms []owl.Axiom, scope wsml.Scope) []diag.Warning {
 	var warnings []diag.Warning

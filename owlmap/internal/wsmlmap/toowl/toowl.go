@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/owlmap/internal/wsmlmap"
 	"wsml.example/gateway/owlmap/owl"
@@ -63,13 +64,9 @@ type inequality struct {
 // Map returns the OWL form of all the ontologies in a document. The error is the context's.
 func Map(ctx context.Context, doc *wsml.Document) (*owl.Ontology, []diag.Warning, error) {
 	m := &mapper{
-		scope: doc.Scope(), ontology: &owl.Ontology{Prefixes: rdf.Prefixes{}},
+		scope: doc.Scope(), ontology: &owl.Ontology{},
 		values: map[string]*sort{}, datatypes: markedDatatypes(doc), blanks: map[string]rdf.Term{},
 		axioms: newAxiomSet(),
-	}
-	maps.Copy(m.ontology.Prefixes, doc.Prefixes)
-	if doc.Namespace != "" {
-		m.ontology.Prefixes[""] = doc.Namespace
 	}
 	m.headers(doc)
 	for _, ontology := range doc.Ontologies {
@@ -96,8 +93,29 @@ func Map(ctx context.Context, doc *wsml.Document) (*owl.Ontology, []diag.Warning
 	}
 	m.ontology.Axioms = m.axioms.list
 	m.warnings = append(m.warnings, punned(m.ontology.Axioms, m.scope)...)
+	declareAll(m.ontology)
+	m.ontology.Prefixes = prefixes(doc, m.ontology.Axioms)
 	slices.SortStableFunc(m.warnings, func(a, b diag.Warning) int { return cmp.Compare(a.Position.Line, b.Position.Line) })
 	return m.ontology, m.warnings, nil
+}
+
+// prefixes returns the document's without WSML's own, and those of SWRL if there are rules.
+func prefixes(doc *wsml.Document, axioms []owl.Axiom) rdf.Prefixes {
+	all := rdf.Prefixes{}
+	for _, axiom := range axioms {
+		if rule, ok := axiom.(*owl.Rule); ok {
+			all["swrl"], all["var"] = owlvocab.SWRL, variableNamespace
+			if slices.ContainsFunc(rule.Body, func(atom owl.Atom) bool { _, is := atom.(*owl.BuiltInAtom); return is }) {
+				all["swrlb"] = wsmlmap.SWRLBuiltIns
+			}
+		}
+	}
+	maps.Copy(all, doc.Prefixes)
+	maps.DeleteFunc(all, func(_, namespace string) bool { return wsmlvocab.Canonical(namespace) == wsmlvocab.WSML })
+	if doc.Namespace != "" {
+		all[""] = doc.Namespace
+	}
+	return all
 }
 
 func (m *mapper) report(at diag.Position, partly bool, what string, reasons ...string) {
