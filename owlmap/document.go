@@ -25,6 +25,7 @@ type Options struct {
 	Base string
 	// Format is told from the content if it is zero.
 	Format Format
+	Limits diag.Limits
 }
 
 var errUnknownFormat = errors.New("unknown OWL format")
@@ -40,7 +41,8 @@ func Read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, err
 }
 
 func read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, error) {
-	in, err := textio.NewReader(r, textio.Options{Name: options.Name})
+	limits := options.Limits
+	in, err := textio.NewReader(r, textio.Options{Name: options.Name, DecompressionRatio: limits.DecompressionRatio})
 	if err != nil {
 		return nil, err
 	}
@@ -52,13 +54,15 @@ func read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, err
 		}
 	}
 	if options.Format == XML {
-		return owlxml.Read(ctx, in, xmlio.Options{Name: options.Name, Base: options.Base})
+		return owlxml.Read(ctx, in, xmlio.Options{
+			Name: options.Name, Base: options.Base, Nesting: limits.Nesting, TermBytes: limits.TermBytes, EntityBytes: limits.EntityBytes,
+		})
 	}
 	text, _, err := textio.ReadAll(in, textio.Options{Name: options.Name})
 	if err != nil {
 		return nil, err
 	}
-	source := notation.Source{Text: text, Name: options.Name, Base: options.Base}
+	source := notation.Source{Text: text, Name: options.Name, Base: options.Base, Nesting: limits.Nesting}
 	switch options.Format {
 	case Functional:
 		return functional.Read(ctx, source)

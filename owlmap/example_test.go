@@ -50,11 +50,13 @@ func Example() {
 
 func ExampleProfile_Violations() {
 	ontology := family()
-	fmt.Println(owlmap.Profiles(ontology.Axioms))
+	for _, profile := range owlmap.Profiles(ontology.Axioms) {
+		fmt.Println("in", profile)
+	}
 	for _, v := range owlmap.RL.Violations(ontology.Axioms) {
 		fmt.Printf("%s: %q %s\n", v.Axiom.Info().Position, owlmap.Render(v.Axiom, ontology.Prefixes), v.Reason)
 	}
 	// Output:
-	// [QL]
+	// in QL
 	// family.ofn:4:4: "Parent SubClassOf hasChild some Person" uses ObjectSomeValuesFrom as a superclass
 }

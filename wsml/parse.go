@@ -19,7 +19,8 @@ type Options struct {
 	File string
 	// Base resolves relative IRIs. With "#" appended it is the default
 	// namespace of a document that declares none.
-	Base string
+	Base   string
+	Limits diag.Limits
 }
 
 // fallbackBase stands in for the base of a document that has no location.
@@ -29,7 +30,7 @@ const fallbackBase = "urn:wsml:document"
 // that is neither UTF-8 nor marked as another encoding is read as Windows-1252,
 // with a warning. The error joins a [*diag.Error] for each fault in the text.
 func Parse(r io.Reader, options Options) (*Document, []diag.Warning, error) {
-	text, warnings, err := textio.ReadAll(r, textio.Options{Name: options.File, Windows1252: true})
+	text, warnings, err := textio.ReadAll(r, textio.Options{Name: options.File, Windows1252: true, DecompressionRatio: options.Limits.DecompressionRatio})
 	if err != nil {
 		return nil, warnings, err
 	}
@@ -38,7 +39,7 @@ func Parse(r io.Reader, options Options) (*Document, []diag.Warning, error) {
 		dialect = WRL
 	}
 	p := newParser(options.File, text, dialect)
-	p.base, p.warnings = options.Base, warnings
+	p.base, p.warnings, p.maxDepth = options.Base, warnings, options.Limits.Nesting
 	doc := p.document()
 	if err := p.err(); err != nil {
 		return nil, p.warnings, err

@@ -210,7 +210,7 @@ func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		`wsmlVariant _"urn:lite"`:                          "1:13: <urn:lite> is no variant",
 		`namespace {a _"urn:1", a _"urn:2"}`:               "1:24: the namespace <urn:2> replaces <urn:1>",
-		`ontology _"urn:two words"`:                        "1:10: `_\"urn:two words\"` holds a character",
+		`ontology _"urn:two words"`:                        `1:10: "urn:two words" holds a character that no IRI may have, and is read as <urn:two%20words>`,
 		`ontology instance i on hasValue _date(2005,2,30)`: `1:33: "2005-02-30"^^`,
 	} {
 		_, warnings, err := wsml.Parse(strings.NewReader(text), wsml.Options{})

@@ -1,6 +1,7 @@
 package wsml
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -23,8 +24,8 @@ type parser struct {
 	// stalledAt is the real current token while the parser is stalled.
 	stalledAt token
 	// halted makes the stall final.
-	halted bool
-	depth  int
+	halted          bool
+	depth, maxDepth int
 
 	base    string
 	scope   Scope
@@ -138,8 +139,9 @@ func (p *parser) resume(starts func() bool) {
 
 // nest goes one level deeper, until the caller restores the depth.
 func (p *parser) nest() {
-	if p.depth++; p.depth > limits.Nesting {
-		p.halt(fmt.Errorf("%w: found more than %d levels of nesting", diag.ErrLimit, limits.Nesting))
+	limit := cmp.Or(p.maxDepth, limits.Nesting)
+	if p.depth++; p.depth > limit {
+		p.halt(fmt.Errorf("%w: found more than %d levels of nesting (--max-nesting)", diag.ErrLimit, limit))
 	}
 }
 

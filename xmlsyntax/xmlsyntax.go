@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/textio"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/xmlio"
 	"wsml.example/gateway/wsml"
@@ -59,7 +60,14 @@ func ownName(name xmlio.Name) string {
 
 // Parse reads a document in either syntax. The error joins a [*diag.Error] for each fault.
 func Parse(source io.Reader, options wsml.Options) (*wsml.Document, []diag.Warning, error) {
-	root, err := xmlio.Parse(source, xmlio.Options{Name: options.File, Base: options.Base})
+	limits := options.Limits
+	text, err := textio.NewReader(source, textio.Options{Name: options.File, DecompressionRatio: limits.DecompressionRatio})
+	if err != nil {
+		return nil, nil, err
+	}
+	root, err := xmlio.Parse(text, xmlio.Options{
+		Name: options.File, Base: options.Base, Nesting: limits.Nesting, TermBytes: limits.TermBytes, EntityBytes: limits.EntityBytes,
+	})
 	if err != nil {
 		return nil, nil, err
 	}

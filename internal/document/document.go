@@ -52,14 +52,14 @@ func Open(ctx context.Context, r io.Reader, options Options) (*Document, error) 
 				"found no format that is known, expected one of %s; --from names the format", Names())
 		}
 	}
-	rules := wsml.Options{File: options.Name, Base: options.Base}
+	rules := wsml.Options{File: options.Name, Base: options.Base, Limits: options.Limits}
 	switch {
 	case d.Format.WSML == Text:
 		d.WSML, d.Warnings, err = wsml.Parse(text, rules)
 	case d.Format.WSML == XML:
 		d.WSML, d.Warnings, err = xmlsyntax.Parse(text, rules)
 	case d.Format.OWL != 0:
-		d.OWL, err = owlmap.Read(ctx, text, owlmap.Options{Name: options.Name, Base: options.Base, Format: d.Format.OWL})
+		d.OWL, err = owlmap.Read(ctx, text, owlmap.Options{Name: options.Name, Base: options.Base, Format: d.Format.OWL, Limits: options.Limits})
 	default:
 		d.RDF, err = rdfsyntax.Open(text, rdfOptions(d.Format, text.Head(), options))
 	}

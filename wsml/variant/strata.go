@@ -6,6 +6,7 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/digraph"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/wsml"
 )
@@ -45,7 +46,9 @@ func patternOf(f wsml.Formula) (pattern, bool) {
 	switch f := f.(type) {
 	case *wsml.Molecule:
 		if f.Kind == wsml.MemberOf {
-			return pattern{member(f.Object).predicate, constant(f.Subject), nil}, true
+			// No rule changes what a datatype holds.
+			concept, _ := f.Object.(wsml.IRI)
+			return pattern{member(f.Object).predicate, constant(f.Subject), nil}, !wsmlvocab.IsDatatype(string(concept))
 		}
 		return pattern{predicate{f.Kind, constant(f.Attribute)}, constant(f.Subject), constant(f.Object)}, true
 	case *wsml.Atom:

@@ -75,6 +75,7 @@ func TestLeast(t *testing.T) {
 			`p(?x) :- q(?x) and naf r(?x). !- p(?x) and (r(?x) or s(?x, ?y) and ?y > 1).`,
 			`p(?z) :- ?z = (?y * 2) and wsml#numericAdd(?y, ?x, 1) and q(?x).`,
 			`p(?y) :- q(?x) and (?y = ?x or ?y = _date(?x, 1, 1)).`,
+			`?x memberOf ?c :- p(?x, ?c) and naf ?x memberOf _string.`,
 			`?x[sex hasValue m] :- ?x memberOf A and naf ?x[sex hasValue f].`,
 			`?x memberOf A :- ?x memberOf B and naf ?x memberOf C. A subConceptOf B.`,
 		},

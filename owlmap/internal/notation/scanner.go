@@ -3,6 +3,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -18,6 +19,8 @@ type Source struct {
 	Text string
 	// Name is the file name in messages, and Base the IRI that relative ones are resolved against.
 	Name, Base string
+	// Nesting replaces the default limit if it is not 0.
+	Nesting int
 }
 
 // Kind tells tokens apart.
@@ -124,8 +127,9 @@ func (s *Scanner) Inside() bool {
 // Descend counts one level of nesting, until [Scanner.Ascend]. It also notices cancellation.
 func (s *Scanner) Descend() {
 	s.Fail(s.ctx.Err())
-	if s.depth++; s.depth > limits.Nesting {
-		s.Fail(diag.Errorf(s.Position(), "%w: expressions nest deeper than %d", diag.ErrLimit, limits.Nesting))
+	limit := cmp.Or(s.source.Nesting, limits.Nesting)
+	if s.depth++; s.depth > limit {
+		s.Fail(diag.Errorf(s.Position(), "%w: expressions nest deeper than %d (--max-nesting)", diag.ErrLimit, limit))
 	}
 }
 

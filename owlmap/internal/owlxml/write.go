@@ -55,11 +55,11 @@ func (w writer) node(n form.Node) {
 		return
 	}
 	w.Start(n.Name)
-	switch {
-	case n.Name == "BuiltInAtom":
+	switch n.Name {
+	case "BuiltInAtom":
 		w.Attr("IRI", n.Args[0].Term.Value())
 		w.nodes(n.Args[1:])
-	case n.Name == "DatatypeRestriction":
+	case "DatatypeRestriction":
 		w.node(n.Args[0])
 		for facets := n.Args[1:]; len(facets) > 0; facets = facets[2:] {
 			w.Start("FacetRestriction").Attr("facet", facets[0].Term.Value())
