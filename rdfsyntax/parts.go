@@ -105,7 +105,7 @@ func (c *lineCutter) next() *Part {
 }
 
 func lineTooLong(at diag.Position, limit int) error {
-	return diag.Errorf(at, "%w: the line is longer than %d bytes", diag.ErrLimit, limit)
+	return diag.Errorf(at, "%w: the line is longer than %d bytes (--max-term-size)", diag.ErrLimit, limit)
 }
 
 // buffer reuses the buffer of a part that has been read, if there is one of that size.

@@ -59,5 +59,5 @@ func (l *list) end(r *reading) (rdf.Term, error) {
 }
 
 func tooDeep(at diag.Position, limit int) error {
-	return diag.Errorf(at, "%w: brackets are nested more than %d deep", diag.ErrLimit, limit)
+	return diag.Errorf(at, "%w: brackets are nested more than %d deep (--max-nesting)", diag.ErrLimit, limit)
 }

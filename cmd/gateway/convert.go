@@ -42,6 +42,7 @@ WSML and WRL become OWL 2 in the formats of RDF and OWL. Whatever is dropped or 
 	}
 	flags := c.Flags()
 	flags.StringVar(&v.to, "to", "", "the `FORMAT` to write: "+document.Names())
+	suggest(flags, "to", documentFormats()...)
 	v.output.addPath(flags)
 	flags.StringVar(&v.variant, "variant", "", "with the `NAME` core, keep only what WSML-Core can say")
 	flags.BoolVar(&v.strict, "strict", false, "write nothing, and exit with 1, if anything would be lost")
@@ -87,7 +88,7 @@ func (v *convertCommand) convert(ctx context.Context, w io.Writer, location stri
 	if err != nil {
 		return convert.Report{}, err
 	}
-	web, err := fetch.New(fetch.Options{Allow: from.AllowFetch, Credentials: os.Getenv("GATEWAY_SOURCE_AUTH")})
+	web, err := fetch.New(fetch.Options{Allow: from.AllowFetch, Credentials: os.Getenv(credentialsVariable)})
 	if err != nil {
 		return convert.Report{}, err
 	}

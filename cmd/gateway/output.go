@@ -31,7 +31,9 @@ func (f *outputFlags) add(flags *pflag.FlagSet, formats string) {
 	f.addPath(flags)
 }
 
-func (f *outputFlags) toFile() bool { return f.path != "" && f.path != standardInput }
+func (f *outputFlags) toFile() bool {
+	return f.path != "" && f.path != standardInput && f.path != "/dev/stdout"
+}
 
 func (f *outputFlags) toTerminal() bool { return !f.toFile() && terminal.Is(os.Stdout) }
 
@@ -48,7 +50,7 @@ func (f *outputFlags) write(produce func(io.Writer) error) error {
 	case f.toFile():
 		return atomicfile.Write(f.path, func(file io.Writer) error { return textio.Compress(file, f.path, buffered) })
 	case f.toTerminal():
-		return buffered(terminal.NewConsole(os.Stdout))
+		return terminal.Filter(os.Stdout, buffered)
 	}
 	return buffered(os.Stdout)
 }

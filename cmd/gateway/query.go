@@ -49,7 +49,7 @@ func newQueryCommand() *cobra.Command {
 	flags.BoolVar(&q.wsml.Undefined, "undefined", false, "with --wsml, list the answers that are undefined in place of the true ones")
 	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
 	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer")
-	flags.DurationVar(&q.timeout, "timeout", 0, "stop the query after this time")
+	flags.Var(duration(&q.timeout, 0), "timeout", "stop the query after this time")
 	q.sources.addQueryMemory(flags)
 	q.sources.add(flags)
 	return c

@@ -11,6 +11,13 @@ import (
 	"github.com/spf13/pflag"
 )
 
+// Secrets have no flags, since every user of a machine can read a command line.
+const (
+	tokenVariable       = "GATEWAY_TOKEN"
+	readTokenVariable   = "GATEWAY_READ_TOKEN"
+	credentialsVariable = "GATEWAY_SOURCE_AUTH"
+)
+
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gateway",
@@ -20,6 +27,7 @@ func newRootCommand() *cobra.Command {
 A SOURCE is a file (also .gz, .bz2, .zst), a folder, - for standard input, or the
 URL of a document or a SPARQL endpoint. Its format is told from its content.
 Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH.`,
+		Example:           "  gateway serve ontology.owl data.ttl\n  gateway query -q 'SELECT * { ?s ?p ?o } LIMIT 10' http://localhost:8890/sparql",
 		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
@@ -37,11 +45,14 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newTranslateCommand(),
 		newEntailsCommand(),
 		newClassifyCommand(),
+		newBackupCommand(),
+		newRestoreCommand(),
 		newVersionCommand(),
 	)
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false // a command's own flags come first
 	}
+	addCompletion(root)
 	return root
 }
 

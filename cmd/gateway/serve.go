@@ -42,7 +42,7 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	}
 	flags := c.Flags()
 	flags.StringVar(&s.listen, "listen", "127.0.0.1:7200", "the `ADDRESS` to listen on; port 0 takes a free one")
-	flags.DurationVar(&s.options.Refresh, "refresh", 0, "read the sources again at this interval")
+	flags.Var(duration(&s.options.Refresh, 0), "refresh", "read the sources again at this interval")
 	flags.BoolVar(&s.options.AllowUpdate, "allow-update", false, "take writes")
 	flags.StringVar(&s.sources.options.DataDir, "data-dir", "", "keep writes in this `FOLDER`, so that they outlast the server")
 	flags.StringVar(&s.sources.options.WriteThrough, "write-through", "", "send each write to the store with this update `URL` first")
@@ -52,9 +52,10 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.StringVar(&s.key, "tls-key", "", "the PEM `FILE` with the key of --tls-cert")
 	flags.Var(choice{&s.logLevel}, "log-level", "DEBUG (every request), INFO, WARN or ERROR")
 	flags.BoolVar(&s.logJSON, "log-json", false, "write the log as JSON lines")
-	flags.DurationVar(&s.options.Timeout, "timeout", server.DefaultTimeout, "stop a query or a write after this time; 0 is never")
+	flags.Var(duration(&s.options.Timeout, server.DefaultTimeout), "timeout", "stop a query or a write after this time; 0 is never")
 	flags.Var(count(&s.options.Queries, server.DefaultQueries), "max-queries", "how many queries run at a time; more wait")
 	flags.Var(size(&s.options.RequestBytes, server.DefaultRequestBytes), "max-request-size", "how large a request may be, unpacked")
+	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")
 	c.MarkFlagsRequiredTogether("tls-cert", "tls-key")
 	s.sources.addQueryMemory(flags)
 	s.sources.add(flags)
@@ -87,16 +88,19 @@ func (s *serveCommand) run(ctx context.Context, args []string) error {
 // configure completes the server's options from the other flags and the environment.
 func (s *serveCommand) configure() (err error) {
 	o, sources := &s.options, s.sources.options
-	if o.Timeout < 0 || o.Refresh < 0 {
-		return errors.New("found a negative --timeout or --refresh, expected a duration such as 30s")
+	switch {
+	case !o.AllowUpdate && (sources.WriteThrough != "" || sources.RejectInconsistent):
+		return errors.New("--write-through and --reject-inconsistent are about writes, and need --allow-update")
+	case sources.RejectInconsistent && (sources.Reasoning == reasoner.None || sources.Reasoning == reasoner.RDFS):
+		return fmt.Errorf("--reject-inconsistent would refuse nothing, since --reasoning %s checks no constraint", sources.Reasoning)
 	}
 	if s.publicURL != "" {
 		if o.PublicURL, err = fetch.ParseURL(s.publicURL); err != nil {
 			return fmt.Errorf("--public-url: %w", err)
 		}
 	}
-	o.Token, o.ReadToken = os.Getenv("GATEWAY_TOKEN"), os.Getenv("GATEWAY_READ_TOKEN")
-	o.Reasoning, o.StrictDataset = sources.Reasoning, sources.StrictDataset
+	o.Token, o.ReadToken = os.Getenv(tokenVariable), os.Getenv(readTokenVariable)
+	o.Reasoning, o.StrictDataset, o.Durable = sources.Reasoning, sources.StrictDataset, sources.DataDir != ""
 	logging := &slog.HandlerOptions{Level: s.logLevel}
 	if o.Log = slog.New(slog.NewTextHandler(console, logging)); s.logJSON {
 		o.Log = slog.New(slog.NewJSONHandler(console, logging))

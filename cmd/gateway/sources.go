@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -26,14 +27,18 @@ type sourceFlags struct {
 	quiet             bool
 }
 
+// deepestNesting keeps the readers, which recurse, well within Go's limit on a stack.
+const deepestNesting = 100_000
+
 // addReading adds the flags for reading one document.
 func (f *sourceFlags) addReading(flags *pflag.FlagSet) {
 	flags.StringVar(&f.format, "from", "", "the `FORMAT` of the sources, in place of telling it from the content: "+document.Names())
+	suggest(flags, "from", documentFormats()...)
 	flags.StringVar(&f.options.Base, "base", "", "the base `IRI` of relative IRIs, in place of each document's own")
 	flags.BoolVar(&f.options.Lenient, "lenient", false, "repair or skip untidy RDF, and list what was done")
 	flags.StringArrayVar(&f.options.AllowFetch, "allow-fetch", nil, "a `HOST` that imports, JSON-LD contexts, SERVICE and LOAD may reach; repeatable")
 	reading := &f.options.Limits.Reading
-	flags.Var(count(&reading.Nesting, limits.Nesting), "max-nesting", "how deep brackets and elements may be nested")
+	flags.Var(count(&reading.Nesting, limits.Nesting).upTo(deepestNesting), "max-nesting", "how deep brackets and elements may be nested")
 	flags.Var(size(&reading.TermBytes, limits.TermBytes), "max-term-size", "how long a term or a line may be")
 	flags.Var(size(&reading.EntityBytes, limits.EntityBytes), "max-entity-size", "what XML entities may expand to, beyond ten times the document")
 	flags.Var(count(&reading.DecompressionRatio, limits.DecompressionRatio), "max-decompression", "how many times its size a compressed file may unpack to")
@@ -42,6 +47,7 @@ func (f *sourceFlags) addReading(flags *pflag.FlagSet) {
 // add adds the flags of every command that reasons.
 func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(choice{&f.options.Reasoning}, "reasoning", "elp (OWL 2 RL, EL and QL, and all rules), rl, rdfs, worl (rl with closed-world negation) or none")
+	suggest(flags, "reasoning", "elp", "rl", "rdfs", "worl", "none")
 	flags.StringArrayVar(&f.graphs, "graph", nil, "load a file as a named graph, given as `IRI=FILE`; repeatable")
 	flags.BoolVar(&f.options.StrictDataset, "strict-dataset", false, "keep named graphs out of the default graph")
 	flags.StringArrayVar(&f.endpoints, "endpoint", nil, "the `URL` of a SPARQL endpoint to read; repeatable")
@@ -49,7 +55,10 @@ func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.construct, "construct", "", "read from an endpoint only what the CONSTRUCT query in this `FILE` gives")
 	flags.BoolVar(&f.quiet, "quiet", false, "print no progress and no summary, only warnings and errors")
 	f.addReading(flags)
-	flags.Var(count(&f.options.Limits.Facts, 0), "max-facts", "how many facts the rules may derive")
+	rules := &f.options.Limits
+	flags.Var(count(&rules.Facts, 0), "max-facts", "how many facts the rules may derive (default 500000000)")
+	flags.Var(count(&rules.InventedTerms, 0), "max-invented-terms", "how many terms the rules may make up (default 2000000, and one for each fact)")
+	flags.Var(count(&rules.InventionDepth, 0), "max-invention-rounds", "in how many rounds the rules may make up terms (default 100000)")
 }
 
 // addQueryMemory adds the flag of the commands that answer queries.
@@ -59,9 +68,26 @@ func (f *sourceFlags) addQueryMemory(flags *pflag.FlagSet) {
 
 const standardInput = "-"
 
+// stdinTaken keeps a second "-" from passing for an empty document.
+var stdinTaken bool
+
+func takeStdin() io.Reader {
+	if stdinTaken {
+		return spentInput{}
+	}
+	stdinTaken = true
+	return os.Stdin
+}
+
+type spentInput struct{}
+
+func (spentInput) Read([]byte) (int, error) {
+	return 0, errors.New("found - twice, expected it once: standard input holds one document")
+}
+
 func (f *sourceFlags) source(location string) reasoner.Source {
 	if location == standardInput {
-		return reasoner.Source{Location: "stdin", Content: os.Stdin, Format: f.format}
+		return reasoner.Source{Location: "stdin", Content: takeStdin(), Format: f.format}
 	}
 	return reasoner.Source{Location: location, Format: f.format}
 }
@@ -100,7 +126,7 @@ func (f *sourceFlags) resolve(args []string) (reasoner.Options, []reasoner.Sourc
 			return f.options, nil, err
 		}
 	}
-	options.Credentials = os.Getenv("GATEWAY_SOURCE_AUTH")
+	options.Credentials = os.Getenv(credentialsVariable)
 	if !f.quiet {
 		options.Progress = showProgress
 	}
@@ -144,7 +170,7 @@ func showProgress(p reasoner.Progress) {
 func readQuery(path, base string) (*sparql.Query, error) {
 	read, name := os.ReadFile, path
 	if path == standardInput {
-		read, name = func(string) ([]byte, error) { return io.ReadAll(os.Stdin) }, "stdin"
+		read, name = func(string) ([]byte, error) { return io.ReadAll(takeStdin()) }, "stdin"
 	} else if base == "" {
 		base = iri.FromPath(path)
 	}

@@ -6,7 +6,6 @@ import (
 	"io"
 	"mime/multipart"
 	"net/http"
-	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/textio"
@@ -63,15 +62,19 @@ func (u *upload) read(ctx context.Context, body io.Reader, contentType string) (
 	if _, detected := rdfsyntax.Detect([]byte(text.Head()), ""); !detected && !labelled {
 		return nil, refuse(http.StatusUnsupportedMediaType, "found the Content-Type %.100q, expected RDF, such as text/turtle", contentType)
 	}
-	limited := &io.LimitedReader{R: text, N: u.room + 1}
-	contents, err := rdfsyntax.Parse(ctx, limited, u.options)
+	limited := &io.LimitedReader{N: u.room + 1}
+	text.Filter(func(unpacked io.Reader) io.Reader {
+		limited.R = unpacked
+		return limited
+	})
+	contents, err := rdfsyntax.Parse(ctx, text, u.options)
 	if u.room = limited.N - 1; u.room < 0 {
 		return nil, &http.MaxBytesError{Limit: u.limit}
 	}
 	if err != nil {
 		return nil, malformed(err)
 	}
-	u.warnings = slices.Concat(u.warnings, text.Warnings(), contents.Warnings)
+	u.warnings = append(u.warnings, contents.Warnings...)
 	for i, quad := range contents.Quads {
 		if !quad.Graph.IsZero() && quad.Graph != u.graph {
 			return nil, refuse(http.StatusBadRequest, "%s:%d: found the graph %s, expected only triples for the graph that the URL names",

@@ -3,6 +3,7 @@
 package terminal
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"sync"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
@@ -22,18 +24,50 @@ func Is(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// Printable spells out the control characters in text, other than tabs and line ends.
-func Printable(text string) string { return controls().Replace(text) }
-
-var controls = sync.OnceValue(func() *strings.Replacer {
-	pairs := []string{"\r\n", "\n"}
-	for r := range rune(unicode.MaxLatin1) {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			pairs = append(pairs, string(r), fmt.Sprintf(`\u%04X`, r))
+// Printable spells out the control characters in text, other than tabs and line ends, and the bytes that are not UTF-8.
+func Printable(text string) string {
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case strings.HasPrefix(text, "\r\n"):
+		case r == utf8.RuneError && size == 1:
+			fmt.Fprintf(&out, `\x%02X`, text[0])
+		case unicode.IsControl(r) && r != '\n' && r != '\t':
+			fmt.Fprintf(&out, `\u%04X`, r)
+		default:
+			out.WriteString(text[:size])
 		}
+		text = text[size:]
 	}
-	return strings.NewReplacer(pairs...)
-})
+	return out.String()
+}
+
+// Filter passes what produce writes on to w, a line at a time and through [Printable].
+func Filter(w io.Writer, produce func(io.Writer) error) error {
+	lines := &lineFilter{out: w}
+	if err := produce(lines); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, Printable(string(lines.rest)))
+	return err
+}
+
+// lineFilter holds back the start of a line, since a write may end within a character.
+type lineFilter struct {
+	out  io.Writer
+	rest []byte
+}
+
+func (f *lineFilter) Write(p []byte) (_ int, err error) {
+	end := bytes.LastIndexByte(p, '\n') + 1
+	if end > 0 {
+		_, err = io.WriteString(f.out, Printable(string(f.rest)+string(p[:end])))
+		f.rest = f.rest[:0]
+	}
+	f.rest = append(f.rest, p[end:]...)
+	return len(p), err
+}
 
 // Count spells a number with separators of thousands, and its noun: "1,024 triples".
 func Count(n int, noun string) string {

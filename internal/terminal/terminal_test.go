@@ -1,8 +1,10 @@
 package terminal
 
 import (
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 )
 
 func TestAPipeGetsMessagesAndNoBar(t *testing.T) {
@@ -22,5 +24,16 @@ func TestAMessageReplacesTheBar(t *testing.T) {
 	console.Printf("%s", Count(1, "warning"))
 	if got := out.String(); !strings.Contains(got, "copying  50%") || !strings.HasSuffix(got, "\r1 warning\n") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAControlCharacterIsCaughtAcrossWrites(t *testing.T) {
+	var out strings.Builder
+	err := Filter(&out, func(w io.Writer) error {
+		_, err := io.Copy(w, iotest.OneByteReader(strings.NewReader("é\u009b2J\r\nb\r\x9b\ufffd")))
+		return err
+	})
+	if want := "é\\u009B2J\nb\\u000D\\x9B\ufffd"; err != nil || out.String() != want {
+		t.Errorf("got %q and %v, want %q", &out, err, want)
 	}
 }

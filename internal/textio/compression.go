@@ -141,7 +141,7 @@ func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.unpacked.Read(p)
 	switch {
 	case u.unpacked.bytes > freeBytes && u.unpacked.bytes/u.ratio > u.packed.bytes:
-		err = fmt.Errorf("%w: the %s data unpacks to more than %d times its size", diag.ErrLimit, u.format, u.ratio)
+		err = fmt.Errorf("%w: the %s data unpacks to more than %d times its size (--max-decompression)", diag.ErrLimit, u.format, u.ratio)
 	case err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, diag.ErrLimit):
 		err = damaged(u.format, err)
 	}

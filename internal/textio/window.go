@@ -43,7 +43,7 @@ func (w *Window) Slide(from int) error {
 	}
 	kept := w.Text[from:]
 	if at := w.Position(from); len(kept) > w.tokenBytes {
-		return diag.Errorf(at, "%w: a term or line is longer than %d bytes", diag.ErrLimit, w.tokenBytes)
+		return diag.Errorf(at, "%w: a term or line is longer than %d bytes (--max-term-size)", diag.ErrLimit, w.tokenBytes)
 	}
 	size := max(min(2*len(w.current), windowBytes), 4096, 2*len(kept))
 	buffer := w.spare

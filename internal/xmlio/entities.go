@@ -79,7 +79,7 @@ func (r *Reader) replacement(name string, at, depth int) (string, error) {
 func (r *Reader) charge(bytes, at int) error {
 	r.expanded += bytes + referenceCost
 	if r.expanded-r.options.EntityBytes > 10*(r.passed+len(r.window.Text)) {
-		return r.errorAt(at, "%w: entities expand to more than %d bytes beyond ten times the document's size", diag.ErrLimit, r.options.EntityBytes)
+		return r.errorAt(at, "%w: entities expand to more than %d bytes beyond ten times the document's size (--max-entity-size)", diag.ErrLimit, r.options.EntityBytes)
 	}
 	return nil
 }

@@ -131,7 +131,7 @@ func (r *Reader) TextUntilTag() (text string, tag *Token, err error) {
 
 func (r *Reader) checkLength(textBytes int) error {
 	if textBytes > r.options.TermBytes {
-		return r.errorAt(r.start, "%w: a text is longer than %d bytes", diag.ErrLimit, r.options.TermBytes)
+		return r.errorAt(r.start, "%w: a text is longer than %d bytes (--max-term-size)", diag.ErrLimit, r.options.TermBytes)
 	}
 	return nil
 }

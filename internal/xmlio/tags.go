@@ -102,7 +102,7 @@ func (r *Reader) openElement(qname string) error {
 	element := openElement{base: r.options.Base}
 	switch depth := len(r.open); {
 	case depth >= r.options.Nesting:
-		return r.errorAt(r.pos, "%w: elements are nested more than %d deep", diag.ErrLimit, r.options.Nesting)
+		return r.errorAt(r.pos, "%w: elements are nested more than %d deep (--max-nesting)", diag.ErrLimit, r.options.Nesting)
 	case depth > 0:
 		element = r.open[depth-1]
 	case r.inSubset:
