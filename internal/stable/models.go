@@ -56,3 +56,28 @@ func (s *Search) Models(ctx context.Context, shown []ground.Atom) iter.Seq2[[]bo
 		}
 	}
 }
+
+// Exceeds reports whether [Search.Models] surely yields more than a number of
+// combinations, since so many of the atoms are in different parts and can have either value.
+func (s *Search) Exceeds(ctx context.Context, shown []ground.Atom, number int) (bool, error) {
+	combinations, counted := 1, map[int]bool{}
+	for _, atom := range shown {
+		reach := s.reach[atom]
+		if len(reach) == manyParts || slices.ContainsFunc(reach, func(part int) bool { return counted[part] }) {
+			continue
+		}
+		values := 0
+		for _, err := range s.Models(ctx, []ground.Atom{atom}) {
+			if values++; err != nil {
+				return false, err
+			}
+		}
+		for _, part := range reach {
+			counted[part] = true
+		}
+		if combinations *= values; combinations > number {
+			return true, nil
+		}
+	}
+	return false, nil
+}

@@ -19,7 +19,7 @@ import (
 )
 
 // Search is a program that is split into parts. It never changes, and is safe for concurrent use.
-// The answers of [Search.Possible] and [Search.Models] take it that [Search.Obstacle] finds none.
+// The answers of [Search.Consequences] and [Search.Models] take it that [Search.Obstacle] finds none.
 type Search struct {
 	rules [][]ground.Rule
 	// premises has the atoms in the bodies of each atom's rules.
@@ -117,8 +117,10 @@ func (s *Search) Obstacle(ctx context.Context) ([]ground.Atom, error) {
 	return nil, nil
 }
 
-// Possible tells for each goal whether it has a value in some stable model.
-func (s *Search) Possible(ctx context.Context, goals []ground.Atom, value bool) ([]bool, error) {
+// Consequences tells for each goal whether it is true in some stable model or, if cautious, in all.
+func (s *Search) Consequences(ctx context.Context, goals []ground.Atom, cautious bool) ([]bool, error) {
+	// The search is for a model in which a goal has this value.
+	value := !cautious
 	batches := map[string][]ground.Atom{}
 	for _, goal := range goals {
 		var key string
@@ -145,9 +147,9 @@ func (s *Search) Possible(ctx context.Context, goals []ground.Atom, value bool) 
 			})
 		}
 	}
-	possible := make([]bool, len(goals))
+	holds := make([]bool, len(goals))
 	for i, goal := range goals {
-		possible[i] = seen[goal]
+		holds[i] = seen[goal] != cautious
 	}
-	return possible, nil
+	return holds, nil
 }

@@ -71,7 +71,7 @@ func TestSearchAgreesWithTheDefinition(t *testing.T) {
 		for _, atom := range random.Perm(p.Atoms)[:random.IntN(p.Atoms+1)] {
 			shown = append(shown, ground.Atom(atom))
 		}
-		if err := errors.Join(compareModels(t.Context(), s, shown, want), comparePossible(t.Context(), s, shown, want)); err != nil {
+		if err := errors.Join(compareModels(t.Context(), s, shown, want), compareConsequences(t.Context(), s, shown, want)); err != nil {
 			t.Fatalf("seed %d: %v, for %v without %v", seed, err, p, forbidden)
 		}
 	}
@@ -101,15 +101,15 @@ func compareModels(ctx context.Context, s *Search, shown []ground.Atom, models [
 	return nil
 }
 
-func comparePossible(ctx context.Context, s *Search, goals []ground.Atom, models [][]bool) error {
+func compareConsequences(ctx context.Context, s *Search, goals []ground.Atom, models [][]bool) error {
 	for _, value := range []bool{false, true} {
-		possible, err := s.Possible(ctx, goals, value)
+		holds, err := s.Consequences(ctx, goals, !value)
 		if err != nil {
 			return err
 		}
 		for i, goal := range goals {
-			if want := slices.ContainsFunc(models, func(model []bool) bool { return model[goal] == value }); possible[i] != want {
-				return fmt.Errorf("can %d be %t? got %t", goal, value, possible[i])
+			if want := slices.ContainsFunc(models, func(model []bool) bool { return model[goal] == value }); (holds[i] == value) != want {
+				return fmt.Errorf("can %d be %t? got %t", goal, value, !want)
 			}
 		}
 	}
