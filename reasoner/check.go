@@ -12,6 +12,7 @@ import (
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/owlmap"
+	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/wsml"
 	"wsml.example/gateway/wsml/variant"
@@ -54,7 +55,11 @@ func (s *Snapshot) Check() *Report {
 	documents := s.sources.WSMLDocuments()
 	if n := s.inference; n != nil && n.owl != nil {
 		documents = n.documents
-		for _, profile := range owlmap.Profiles(n.ontology.Axioms) {
+		var axioms []owl.Axiom
+		for _, layer := range n.layers() {
+			axioms = append(axioms, layer.ontology.Axioms...)
+		}
+		for _, profile := range owlmap.Profiles(axioms) {
 			r.Profiles = append(r.Profiles, profile.String())
 		}
 	}
@@ -67,14 +72,26 @@ func (s *Snapshot) Check() *Report {
 
 // violations returns those that an earlier snapshot, which may be nil, did not have, and warnings about any that are not listed.
 func (s *Snapshot) violations(earlier *Snapshot) (violations []Violation, unlisted []diag.Warning) {
-	if s.inference == nil {
-		return nil, nil
+	var before *inference
+	if earlier != nil {
+		before = earlier.inference
 	}
-	model, spell := s.inference.model, s.speller()
-	for _, check := range s.inference.theory.Checks {
+	for _, layer := range s.inference.layers() {
+		found, more := s.violationsIn(layer, before.layerNamed(layer.name))
+		violations, unlisted = append(violations, found...), append(unlisted, more...)
+	}
+	if err := s.HasModel(); err != nil && violations == nil && (before == nil || before.noModel == nil) {
+		violations = []Violation{{Kind: "no-stable-model", Message: err.Error()}}
+	}
+	return violations, unlisted
+}
+
+func (s *Snapshot) violationsIn(layer, earlier *inference) (violations []Violation, unlisted []diag.Warning) {
+	model, spell := layer.model, s.speller()
+	for _, check := range layer.theory.Checks {
 		var known *store.Relation
 		if name, isHelper := check.Atom.Predicate.(datalog.Hidden); isHelper && earlier != nil {
-			known = earlier.inference.model.Facts()[s.terms.Helper(string(name), len(check.Atom.Args))]
+			known = earlier.model.Facts()[s.terms.Helper(string(name), len(check.Atom.Args))]
 		}
 		count := 0
 		for row := range model.Match(check.Atom) {
@@ -100,9 +117,13 @@ func positionOf(origin *datalog.Origin) diag.Position {
 	return origin.Position
 }
 
+func (s *Snapshot) abbreviator() *lexical.Abbreviator {
+	return lexical.NewAbbreviator(lexical.WithStandardPrefixes(s.Prefixes()))
+}
+
 // speller returns a function that spells terms for messages, with the sources' prefixes.
 func (s *Snapshot) speller() func(datalog.Term) string {
-	printer := datalog.Printer{Constant: lexical.NewAbbreviator(lexical.WithStandardPrefixes(s.Prefixes())).Term}
+	printer := datalog.Printer{Constant: s.abbreviator().Term}
 	return func(term datalog.Term) string {
 		if _, hidden := term.(datalog.Hidden); hidden {
 			return "something that the axioms say exists"

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/sparql"
@@ -27,6 +28,9 @@ type Source struct {
 // Options configure a [Reasoner]. The zero value is ready for use.
 type Options struct {
 	Reasoning Reasoning
+	Semantics Semantics
+	// Cautious asks, under the [Stable] semantics, for the answers that hold in all models and not in some.
+	Cautious bool
 	// StrictDataset keeps the named graphs out of the default graph, which otherwise is the union of all graphs.
 	StrictDataset bool
 	// Base replaces each source's own IRI as the base of relative IRIs.
@@ -68,6 +72,8 @@ type Limits struct {
 	Facts int
 	// InventedTerms bounds the values and function terms that rules make up, and InventionDepth the rounds in which they do.
 	InventedTerms, InventionDepth int
+	// SearchTime bounds each search for stable models.
+	SearchTime time.Duration
 }
 
 // Reasoning says which inferences are drawn.
@@ -96,6 +102,27 @@ func (r Reasoning) String() string { return nameAt(reasoningNames, r) }
 func (r *Reasoning) UnmarshalText(text []byte) error { return parseName(reasoningNames, text, r) }
 
 func (r Reasoning) readsOntologies() bool { return r != RDFS && r != None }
+
+// Semantics says what negation means where it is part of a recursion, and what imports mean for it.
+type Semantics uint8
+
+// The semantics.
+const (
+	// WellFounded takes all ontologies together, and leaves undefined what negation cannot decide.
+	WellFounded Semantics = iota
+	// Stratified evaluates each ontology on the facts of those that it imports, and refuses recursion through negation.
+	Stratified
+	// Stable evaluates each ontology on the facts of those that it imports, and takes each way to decide its negations as a model.
+	Stable
+)
+
+var semanticsNames = []string{WellFounded: "well-founded", Stratified: "stratified", Stable: "stable"}
+
+// String returns the name on the command line.
+func (s Semantics) String() string { return nameAt(semanticsNames, s) }
+
+// UnmarshalText is the inverse of [Semantics.String].
+func (s *Semantics) UnmarshalText(text []byte) error { return parseName(semanticsNames, text, s) }
 
 func nameAt[T ~uint8](names []string, value T) string {
 	if int(value) >= len(names) {

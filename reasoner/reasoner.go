@@ -41,6 +41,9 @@ type Reasoner struct {
 
 // Open reads the sources and reasons over them. It returns only once all of that is done.
 func Open(ctx context.Context, options Options, sources ...Source) (_ *Reasoner, err error) {
+	if options.Cautious && options.Semantics != Stable {
+		return nil, errors.New("cautious answers need the stable semantics (--semantics stable)")
+	}
 	r := &Reasoner{options: options, turn: make(chan struct{}, 1)}
 	if r.web, err = fetch.New(fetch.Options{Allow: options.AllowFetch, Credentials: options.Credentials}); err != nil {
 		return nil, err
@@ -138,6 +141,9 @@ func (r *Reasoner) load(ctx context.Context, previous *Snapshot, written []journ
 		next.asserted = sources.Quads.Change(next.writes.removed, next.writes.added)
 	}
 	if next.inference, err = next.infer(ctx, previous); err != nil {
+		return err
+	}
+	if err := next.HasModel(); err != nil && previous.inference != nil && previous.HasModel() == nil {
 		return err
 	}
 	if r.through != nil {

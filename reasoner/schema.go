@@ -34,13 +34,17 @@ type schema struct {
 
 var profiles = map[Reasoning]translate.Profile{ELP: translate.ELP, RL: translate.RL, WORL: translate.WORL}
 
-// readSchema reads and translates the schema in some triples.
-func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*schema, error) {
+// readSchema reads and translates the schema of a layer.
+func (s *Snapshot) readSchema(ctx context.Context, n *inference) (*schema, error) {
 	if s.reasoner.options.Reasoning == RDFS {
 		rdfs := translate.RDFS()
 		return &schema{ontology: new(owl.Ontology), theory: rdfs, program: rdfs.Rules}, nil
 	}
 	c := &schema{documents: s.sources.WSMLDocuments(), wsml: s.sources.WSML}
+	triples := n.triples.Clone()
+	if triples.Add(n.derived); n.layerOf != nil {
+		triples.Add(s.declarations())
+	}
 	graph := termGraph{s.terms, triples, s.sources}
 	if err := c.readStoredWSML(ctx, graph); err != nil {
 		return nil, err
@@ -54,11 +58,12 @@ func (s *Snapshot) readSchema(ctx context.Context, triples store.Database) (*sch
 	c.theory.Warnings = slices.Concat(c.theory.Warnings, warnings, s.unfollowedImports(ontology, graph))
 
 	options := translate.OWLOptions{Profile: profiles[s.reasoner.options.Reasoning], Prefixes: s.Prefixes(), Beside: c.wsml.Guarded()}
-	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, c.wsml.Axioms()), options); err != nil {
+	ofWSML := owned(n.layer, c.wsml.Axioms(), func(a owl.Axiom) diag.Position { return a.Info().Position })
+	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, ofWSML, datatypeDefinitions(n.lower)), options); err != nil {
 		return nil, err
 	}
 	c.theory.Add(c.owl.Theory())
-	c.theory.Add(c.wsml.Theory(c.theory.Rules))
+	c.theory.Add(n.share(c.wsml.Theory(c.theory.Rules)))
 	c.program = slices.Concat(c.theory.Rules, c.owl.Schema(), schemaWatchers(c.theory.Rules))
 	return c, nil
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"wsml.example/gateway/internal/source"
+	"wsml.example/gateway/internal/stablequery"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/sparql"
@@ -31,6 +32,10 @@ type Snapshot struct {
 	// inference is nil if nothing is inferred.
 	inference *inference
 
+	// These serve where stable models differ.
+	stable  lazy[*stablequery.Models]
+	decided lazy[store.Snapshot]
+
 	counting sync.Once
 	inferred int
 }
@@ -41,10 +46,22 @@ func (s *Snapshot) WithoutInferences() *Snapshot {
 }
 
 // view returns the data as SPARQL sees it.
-func (s *Snapshot) view() (view store.Snapshot, err error) {
-	view = store.Snapshot{Dictionary: s.terms, Asserted: s.asserted, Strict: s.reasoner.options.StrictDataset}
-	if s.inference != nil {
-		view.Dictionary, view.Closure, err = s.inference.closure()
+func (s *Snapshot) view() (store.Snapshot, error) {
+	if s.hasChoices() {
+		return s.decided.get(s.decidedView)
+	}
+	return s.certainView()
+}
+
+// certainView returns the data with the inferences that need no choice among stable models.
+func (s *Snapshot) certainView() (store.Snapshot, error) {
+	view := store.Snapshot{Dictionary: s.terms, Asserted: s.asserted, Strict: s.reasoner.options.StrictDataset}
+	if err := s.HasModel(); err != nil || s.inference == nil {
+		return view, err
+	}
+	model, err := s.inference.viewedModel()
+	if err == nil {
+		view.Dictionary, view.Closure = model.Dictionary(), s.inference.closureOf(model)
 	}
 	return view, err
 }
@@ -55,6 +72,9 @@ func (r *Reasoner) sparqlOptions() sparql.Options {
 
 // Query answers a SPARQL query. The context must last until the answer has been read.
 func (s *Snapshot) Query(ctx context.Context, query *sparql.Query) (*sparql.Result, error) {
+	if s.hasChoices() {
+		return s.queryModels(ctx, query)
+	}
 	view, err := s.view()
 	if err != nil {
 		return nil, err

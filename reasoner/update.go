@@ -35,6 +35,9 @@ func (e *InconsistentError) Error() string {
 func (r *Reasoner) Update(ctx context.Context, update *sparql.Update) (warnings []diag.Warning, err error) {
 	err = r.Write(ctx, func(tx *Transaction) (err error) {
 		warnings, err = update.Apply(ctx, tx.edit, r.sparqlOptions())
+		if tx.passedOverChoices {
+			warnings = append(warnings, diag.Warning{Message: "WHERE saw only the triples that need no choice among the stable models", Incomplete: true})
+		}
 		return err
 	})
 	return warnings, err
@@ -56,7 +59,8 @@ func (r *Reasoner) Write(ctx context.Context, change func(*Transaction) error) e
 		if err != nil {
 			return err
 		}
-		if r.options.RejectInconsistent {
+		// Without a model nothing could be asked any more.
+		if r.options.RejectInconsistent || next.HasModel() != nil && current.HasModel() == nil {
 			if violations, _ := next.violations(current); len(violations) > 0 {
 				return &InconsistentError{violations}
 			}
@@ -106,6 +110,8 @@ type Transaction struct {
 	// latest is the snapshot that was last reasoned on, at first the current one.
 	latest *Snapshot
 	blanks map[rdf.Term]rdf.Term
+	// passedOverChoices says that the write read data whose stable models differ.
+	passedOverChoices bool
 }
 
 func newTransaction(current *Snapshot) *Transaction {
@@ -116,7 +122,8 @@ func newTransaction(current *Snapshot) *Transaction {
 		if err != nil {
 			return store.Snapshot{}, err
 		}
-		return next.view()
+		tx.passedOverChoices = tx.passedOverChoices || next.hasChoices()
+		return next.certainView()
 	})
 	return tx
 }

@@ -14,7 +14,7 @@ const examplesQuoted = 3
 // Warnings says what a user of the answers should know: what was repaired or left out, and whether the data is inconsistent.
 func (s *Snapshot) Warnings() []diag.Warning {
 	warnings := s.caveats()
-	if violations, _ := s.violations(nil); len(violations) > 0 {
+	if violations, _ := s.violations(nil); len(violations) > 0 && s.HasModel() == nil {
 		message := "the data is inconsistent, and answers follow from it as it stands: " + violations[0].Message
 		if len(violations) > 1 {
 			message += "; a check lists the other violations"
@@ -35,8 +35,32 @@ func (s *Snapshot) caveats() []diag.Warning {
 			}
 		}
 	}
-	if n := s.inference; n != nil {
-		warnings = slices.Concat(warnings, n.theory.Warnings, summarise(n.theory.Omissions), n.model.Warnings(), n.undefinedWarnings())
+	var omissions []theory.Omission
+	for _, n := range s.inference.layers() {
+		warnings, omissions = slices.Concat(warnings, n.theory.Warnings, n.model.Warnings()), append(omissions, n.theory.Omissions...)
+	}
+	return slices.Concat(warnings, summarise(omissions), s.semanticsWarnings())
+}
+
+func (s *Snapshot) semanticsWarnings() (warnings []diag.Warning) {
+	if s.inference == nil {
+		return nil
+	}
+	if s.reasoner.options.Semantics == WellFounded {
+		return s.inference.undefinedWarnings()
+	}
+	for _, d := range s.sources.Documents {
+		if d.ImportsItself {
+			warnings = append(warnings, diag.Warning{
+				Position: diag.Position{File: d.Name},
+				Message:  "its ontologies import each other, but one document is one layer; give each a file of its own to keep them apart",
+			})
+		}
+	}
+	for _, n := range s.inference.layers() {
+		for range n.model.MatchUndefined(derivedSchema) {
+			return append(warnings, diag.Warning{Message: "rules derive OWL axioms that depend on the stable model; they are facts, but take no effect", Incomplete: true})
+		}
 	}
 	return warnings
 }

@@ -49,7 +49,11 @@ func (s *Snapshot) QueryWSML(ctx context.Context, query WSMLQuery) (*WSMLResult,
 	if query.Undefined {
 		return q.result(ctx, q.model.MatchUndefined(q.goal)), nil
 	}
-	return q.result(ctx, q.model.Match(q.goal)), nil
+	facts, err := s.consequences(ctx, q.model, q.goal)
+	if err != nil {
+		return nil, err
+	}
+	return q.result(ctx, facts), nil
 }
 
 // wsmlScope returns the names that a formula may use.

@@ -3,6 +3,7 @@ package sparql
 import (
 	"maps"
 
+	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/sparqlparse"
 	"wsml.example/gateway/rdf"
@@ -20,7 +21,11 @@ const (
 )
 
 // Query is a parsed query.
-type Query struct{ tree *algebra.Query }
+type Query struct {
+	tree *algebra.Query
+	// caveats come with each result.
+	caveats []diag.Warning
+}
 
 // ParseQuery parses a query. The text may be in UTF-8 or UTF-16, with or without a byte-order mark.
 func ParseQuery(text string, options ParseOptions) (*Query, error) {
@@ -28,11 +33,11 @@ func ParseQuery(text string, options ParseOptions) (*Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Query{tree}, nil
+	return &Query{tree: tree}, nil
 }
 
-// FromAlgebra returns the query for a tree that another package of the gateway has built.
-func FromAlgebra(tree *algebra.Query) *Query { return &Query{tree} }
+// FromAlgebra returns the query for a tree that another package of the gateway has built, and the warnings for its results.
+func FromAlgebra(tree *algebra.Query, warnings ...diag.Warning) *Query { return &Query{tree, warnings} }
 
 // Algebra returns the query's tree for another package of the gateway to read.
 func (q *Query) Algebra() *algebra.Query { return q.tree }
@@ -50,5 +55,5 @@ func (q *Query) WithDataset(dataset Dataset) *Query {
 	}
 	tree := *q.tree
 	tree.Dataset = new(algebra.Dataset(dataset))
-	return &Query{&tree}
+	return &Query{&tree, q.caveats}
 }

@@ -42,6 +42,9 @@ func (r *Result) Plan() string { return r.run.Plan.Format(r.Prefixes) }
 // Evaluate plans the query and returns its answer over a dataset. The context must last until that has been read.
 func (q *Query) Evaluate(ctx context.Context, dataset store.Dataset, options Options) (*Result, error) {
 	r := &Result{Form: q.Form(), Prefixes: q.Prefixes()}
+	for _, w := range q.caveats {
+		r.warnings.add(w)
+	}
 	surroundings := options.forEvaluation(&r.warnings)
 	surroundings.Base = q.tree.Base
 	dataset = eval.Restrict(dataset, q.tree.Dataset, r.warnings.add)

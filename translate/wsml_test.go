@@ -21,7 +21,7 @@ func TestWSMLStages(t *testing.T) {
 		translate.StageAxioms:      {"Bundle[line ofType Line]."},
 		translate.StageConstraints: {"(?instance, line, ?value, Line) :- ?instance memberOf Bundle and ?instance[line hasValue ?value] and naf ?value memberOf Line."},
 		translate.StageNormal:      {"?b[kbit hasValue ?k] and (@numericMultiply(?_1, ?k, 2) and naf @greaterThan(?_1, 56) or naf ?k memberOf _integer)."},
-		translate.StageMetaLevel:   {"?value memberOf Part :- $statedImpliesType(?c, part, Part) and ?instance memberOf ?c and ?instance[part hasValue ?value]."},
+		translate.StageMetaLevel:   {"?value memberOf Part :- $statedAsImpliesType(?c, part, Part) and ?instance memberOf ?c and ?instance[part hasValue ?value]."},
 		translate.StageLloydTopor:  {"\n?b memberOf Cheap :- ?b[kbit hasValue ?k] and naf ?k memberOf _integer."},
 		translate.StageDatatypes:   {"\n?b memberOf Slow :- ?b[kbit hasValue ?k] and naf @hasDatatype(?k, _integer)."},
 	} {

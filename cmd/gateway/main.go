@@ -11,6 +11,7 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/terminal"
+	"wsml.example/gateway/reasoner"
 )
 
 const (
@@ -49,7 +50,7 @@ func exitCode(err error) int {
 	switch {
 	case err == nil:
 		return exitDone
-	case errors.Is(err, errNegative):
+	case errors.Is(err, errNegative), errors.Is(err, reasoner.ErrNoModel):
 		return exitNegative
 	case errors.Is(err, errUnknown), errors.Is(err, diag.ErrLimit), errors.Is(err, diag.ErrUnreachable):
 		return exitNoVerdict

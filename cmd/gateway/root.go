@@ -40,6 +40,7 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newServeCommand(),
 		newQueryCommand(),
 		newMaterializeCommand(),
+		newModelsCommand(),
 		newConvertCommand(),
 		newCheckCommand(),
 		newTranslateCommand(),

@@ -48,6 +48,10 @@ func (f *sourceFlags) addReading(flags *pflag.FlagSet) {
 func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(choice{&f.options.Reasoning}, "reasoning", "elp (OWL 2 RL, EL and QL, and all rules), rl, rdfs, worl (rl with closed-world negation) or none")
 	suggest(flags, "reasoning", "elp", "rl", "rdfs", "worl", "none")
+	flags.Var(choice{&f.options.Semantics}, "semantics", "of negation: well-founded, stratified or stable")
+	suggest(flags, "semantics", "well-founded", "stratified", "stable")
+	flags.BoolVar(&f.options.Cautious, "cautious", false, "with --semantics stable: answer with what holds in all models, not in some")
+	flags.DurationVar(&f.options.Limits.SearchTime, "search-timeout", limits.SearchTime, "stop a search for stable models after this time")
 	flags.StringArrayVar(&f.graphs, "graph", nil, "load a file as a named graph, given as `IRI=FILE`; repeatable")
 	flags.BoolVar(&f.options.StrictDataset, "strict-dataset", false, "keep named graphs out of the default graph")
 	flags.StringArrayVar(&f.endpoints, "endpoint", nil, "the `URL` of a SPARQL endpoint to read; repeatable")

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wsml.example/gateway/internal/datalog/ground"
 	"wsml.example/gateway/internal/store"
 )
 
@@ -14,6 +15,30 @@ func (m *Model) Match(a Atom) iter.Seq[[]store.ID] { return m.match(m.facts, a) 
 
 // MatchUndefined is [Model.Match] for the undefined facts.
 func (m *Model) MatchUndefined(a Atom) iter.Seq[[]store.ID] { return m.match(m.undefined, a) }
+
+// UndefinedAtoms is [Model.MatchUndefined] with the atom that each fact has in the [Residual].
+func (m *Model) UndefinedAtoms(a Atom) iter.Seq2[[]store.ID, ground.Atom] {
+	return func(yield func([]store.ID, ground.Atom) bool) {
+		if t, known := m.template(a); known {
+			for fact := range matches(m.undefined, t) {
+				if !yield(fact.Args[:len(a.Args)], m.residual.atoms[nameOf(fact.Key, fact.Args)]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// UndefinedFacts yields every undefined fact with its atom in the [Residual].
+func (m *Model) UndefinedFacts() iter.Seq2[ground.Atom, Fact] {
+	return func(yield func(ground.Atom, Fact) bool) {
+		for atom, fact := range m.residual.Facts {
+			if m.undefined[fact.Key].Contains(fact.Args...) && !yield(ground.Atom(atom), fact) {
+				return
+			}
+		}
+	}
+}
 
 // Holds reports whether a true fact matches an atom.
 func (m *Model) Holds(a Atom) bool {

@@ -86,3 +86,11 @@ func (o *Origin) String() string {
 	}
 	return o.Name + ": " + o.Text()
 }
+
+// Quote returns the text alone, if there is one.
+func (o *Origin) Quote() string {
+	if o != nil && o.Text != nil {
+		return o.Text()
+	}
+	return o.String()
+}

@@ -29,8 +29,10 @@ func (r *Residual) clone() Residual {
 	return Residual{slices.Clip(r.Facts), slices.Clip(r.Rules), maps.Clone(r.atoms)}
 }
 
+func nameOf(key store.ID, args []store.ID) string { return store.Key(append(slices.Clip(args), key)) }
+
 func (r *Residual) atom(key store.ID, args []store.ID) ground.Atom {
-	name := store.Key(append(slices.Clip(args), key))
+	name := nameOf(key, args)
 	number, known := r.atoms[name]
 	if !known {
 		if r.atoms == nil {

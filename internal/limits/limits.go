@@ -2,6 +2,11 @@
 // above what real files need, and keep bad input from exhausting the machine.
 package limits
 
+import "time"
+
+// SearchTime bounds one search for stable models.
+const SearchTime = time.Minute
+
 // The defaults for reading documents and queries.
 const (
 	// Nesting bounds the depth of brackets, elements and expressions.

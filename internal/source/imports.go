@@ -118,6 +118,7 @@ func (m *importer) provide(r reference) (cause, err error) {
 func (m *importer) link(r reference) bool {
 	providers := m.providers[nameOf(r.iri)]
 	for _, d := range providers {
+		d.ImportsItself = d.ImportsItself || d == r.from
 		if d != r.from && !slices.Contains(r.from.Imports, d) {
 			r.from.Imports = append(r.from.Imports, d)
 		}
@@ -154,6 +155,7 @@ func (m *importer) index() error {
 				return err
 			}
 		}
+		d.Ontologies = names
 		for _, iri := range names {
 			m.providers[nameOf(iri)] = append(m.providers[nameOf(iri)], d)
 		}

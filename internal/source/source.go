@@ -72,6 +72,10 @@ type Document struct {
 	Prefixes rdf.Prefixes
 	// WSML is set for WSML and WRL, whose ground facts are the quads.
 	WSML *wsml.Document
+	// Ontologies lists the IRIs of those that it defines, if imports are followed.
+	Ontologies []string
+	// ImportsItself says that one of those imports another.
+	ImportsItself bool
 	// Imports lists the documents that this one imports.
 	Imports []*Document
 

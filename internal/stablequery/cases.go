@@ -18,7 +18,7 @@ func (e *evaluation) byCases(s *algebra.Select) (*table, error) {
 	var triples []store.Triple
 	var atoms []ground.Atom
 	open, seen := store.NewGraph(e.Open), map[store.Triple]bool{}
-	for _, pattern := range e.reads(s) {
+	for _, pattern := range e.reads(nil, s) {
 		for t := range store.Triples(open, pattern) {
 			if !seen[t] {
 				seen[t], triples, atoms = true, append(triples, t), append(atoms, e.Atoms[t])
@@ -41,7 +41,7 @@ func (e *evaluation) byCases(s *algebra.Select) (*table, error) {
 				body.Negative = append(body.Negative, atoms[i])
 			}
 		}
-		t, err := e.run(e.With(chosen.Database()).Dataset(), s)
+		t, err := e.run(e.with(chosen.Database()).Dataset(), s)
 		if err != nil {
 			return nil, err
 		}

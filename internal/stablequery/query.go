@@ -35,13 +35,33 @@ type Models struct {
 	Cautious bool
 }
 
-// With returns the data with some of the open triples.
-func (m *Models) With(triples store.Database) store.Snapshot {
+// with returns the data with some of the open triples.
+func (m *Models) with(triples store.Database) store.Snapshot {
 	data, closure := m.Certain, *m.Certain.Closure
 	closure.Facts = closure.Facts.Clone()
 	closure.Facts.Add(triples)
 	data.Closure = &closure
 	return data
+}
+
+// Decided returns the data with each triple that holds in some model, or in all.
+func (m *Models) Decided(ctx context.Context) (store.Snapshot, error) {
+	triples := slices.Collect(store.Triples(store.NewGraph(m.Open), store.Triple{}))
+	atoms := make([]ground.Atom, len(triples))
+	for i, t := range triples {
+		atoms[i] = m.Atoms[t]
+	}
+	holds, err := stable.New(m.Program, m.Forbidden).Consequences(ctx, atoms, m.Cautious)
+	if err != nil {
+		return store.Snapshot{}, err
+	}
+	decided := store.Collector{}
+	for i, t := range triples {
+		if holds[i] {
+			decided.Add(t.P, t.S, t.O)
+		}
+	}
+	return m.with(decided.Database()), nil
 }
 
 // An evaluation works out one query's answers.
@@ -63,7 +83,7 @@ type evaluation struct {
 // Rewrite returns a query that lists the answers of another, each once, and
 // applies its ORDER BY, OFFSET and LIMIT to them. A query that reads no open triple stays as it is.
 func (m *Models) Rewrite(ctx context.Context, query *algebra.Query, options sparql.Options) (*algebra.Query, []diag.Warning, error) {
-	e := &evaluation{Models: m, ctx: ctx, query: query, options: options, possible: m.With(m.Open).Dataset()}
+	e := &evaluation{Models: m, ctx: ctx, query: query, options: options, possible: m.with(m.Open).Dataset()}
 	if !e.isOpen(query.Select) {
 		return query, nil, nil
 	}

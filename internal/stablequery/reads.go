@@ -15,15 +15,29 @@ func (e *evaluation) id(term rdf.Term) store.ID {
 
 func (e *evaluation) isOpen(pattern algebra.Pattern) bool {
 	open := store.NewGraph(e.Open)
-	return slices.ContainsFunc(e.reads(pattern), func(t store.Triple) bool { return open.Count(t) > 0 })
+	return slices.ContainsFunc(e.reads(e.graph, pattern), func(t store.Triple) bool { return open.Count(t) > 0 })
+}
+
+// hasInferences reports whether the graph with a name, or the default one for nil, may be one that has them.
+func (e *evaluation) hasInferences(name algebra.Node) bool {
+	switch from := e.query.Dataset; name.(type) {
+	case nil:
+		return from == nil || slices.Contains(from.Default, store.InferredGraph)
+	case algebra.Var:
+		return from != nil && slices.Contains(from.Named, store.InferredGraph)
+	}
+	return name == algebra.IRI(store.InferredGraph)
 }
 
 // reads returns patterns for the triples that a pattern may read in a graph with inferences.
-func (e *evaluation) reads(pattern algebra.Pattern) (all []store.Triple) {
+func (e *evaluation) reads(graph algebra.Node, pattern algebra.Pattern) (all []store.Triple) {
 	var patterns []algebra.Pattern
 	var expressions []algebra.Expression
 	switch p := pattern.(type) {
 	case *algebra.BGP:
+		if !e.hasInferences(graph) {
+			return nil
+		}
 		for _, t := range p.Triples {
 			all = append(all, store.Triple{S: e.constant(t.Subject), P: e.constant(t.Predicate), O: e.constant(t.Object)})
 		}
@@ -43,8 +57,7 @@ func (e *evaluation) reads(pattern algebra.Pattern) (all []store.Triple) {
 	case *algebra.Extend:
 		patterns, expressions = []algebra.Pattern{p.Pattern}, []algebra.Expression{p.Expression}
 	case *algebra.Graph:
-		// Any other graph is certain, but it may have the inferred one inside.
-		patterns = []algebra.Pattern{p.Pattern}
+		return e.reads(p.Name, p.Pattern)
 	case *algebra.Select:
 		patterns, expressions = []algebra.Pattern{p.Where}, p.Expressions()
 		for _, key := range p.GroupBy {
@@ -60,7 +73,7 @@ func (e *evaluation) reads(pattern algebra.Pattern) (all []store.Triple) {
 		})
 	}
 	for _, p := range patterns {
-		all = append(all, e.reads(p)...)
+		all = append(all, e.reads(graph, p)...)
 	}
 	return all
 }

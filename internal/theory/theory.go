@@ -3,13 +3,24 @@
 package theory
 
 import (
+	"strings"
+
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/iri"
 )
 
 // HelperIRI starts the names of classes and properties that one translation
 // makes up for another. Each stands for the helper predicate of that name.
 const HelperIRI = "urn:gateway:helper:"
+
+// Signature starts the names of the helpers that hold WSML's attribute definitions as they are stated.
+const Signature = "statedAs"
+
+// IsRelation reports whether a helper is one of the user's relations, which are named by their IRIs.
+func IsRelation(helper string) bool {
+	return iri.IsAbsolute(helper) && !strings.HasPrefix(helper, HelperIRI)
+}
 
 // Theory is an ontology in Datalog.
 type Theory struct {

@@ -16,6 +16,21 @@ type Rule struct {
 	Positive, Negative []Atom
 }
 
+// Shifted returns the rule with its atoms numbered from another start.
+func (r Rule) Shifted(first Atom) Rule {
+	if first == 0 {
+		return r
+	}
+	shift := func(atoms []Atom) []Atom {
+		shifted := make([]Atom, len(atoms))
+		for i, atom := range atoms {
+			shifted[i] = first + atom
+		}
+		return shifted
+	}
+	return Rule{first + r.Head, shift(r.Positive), shift(r.Negative)}
+}
+
 // Program is a list of rules over the atoms below Atoms.
 type Program struct {
 	Atoms int

@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/wsmlvocab"
 )
 
@@ -116,7 +117,7 @@ func Variables(terms ...datalog.Term) iter.Seq[datalog.Var] {
 }
 
 // StatedSignatures names the helpers for the signatures that heads state. A body sees inherited ones as well.
-var StatedSignatures = map[Predicate]string{OfType: "statedOfType", ImpliesType: "statedImpliesType"}
+var StatedSignatures = map[Predicate]string{OfType: theory.Signature + "OfType", ImpliesType: theory.Signature + "ImpliesType"}
 
 // Stated returns the helper's atom for a signature, and any other atom as it is.
 func (a Atom) Stated() Atom {

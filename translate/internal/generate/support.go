@@ -2,7 +2,6 @@ package generate
 
 import (
 	"slices"
-	"strings"
 
 	"wsml.example/gateway/internal/builtins"
 	"wsml.example/gateway/internal/datalog"
@@ -51,7 +50,7 @@ func (g *Generator) support(r relation) datalog.Program {
 		return inheritance(flogic.OfType)
 	case r.name == signatures[flogic.ImpliesType]:
 		return inheritance(flogic.ImpliesType)
-	case strings.Contains(r.name, ":") && !strings.HasPrefix(r.name, theory.HelperIRI):
+	case theory.IsRelation(r.name):
 		return r.reading()
 	}
 	return nil
