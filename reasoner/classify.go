@@ -45,6 +45,9 @@ func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
 	if reasoning := s.reasoner.options.Reasoning; !reasoning.readsOntologies() {
 		return nil, fmt.Errorf("found the reasoning %s, expected one that reads ontologies, as classifying needs them", reasoning)
 	}
+	if len(s.inference.lower) > 0 {
+		return nil, errLayered
+	}
 	classes, err := s.inference.owl.Classify(ctx, func() (*datalog.Model, error) { return s.inference.model, nil })
 	if err != nil {
 		return nil, err

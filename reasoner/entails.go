@@ -22,7 +22,9 @@ const (
 )
 
 // String returns "unknown", "yes" or "no".
-func (v Verdict) String() string { return nameAt([]string{Unknown: "unknown", Yes: "yes", No: "no"}, v) }
+func (v Verdict) String() string {
+	return nameAt([]string{Unknown: "unknown", Yes: "yes", No: "no"}, v)
+}
 
 // Entailment is the outcome of [Snapshot.Entails].
 type Entailment struct {
@@ -48,6 +50,9 @@ func (s *Snapshot) Entails(ctx context.Context, conclusion Source) (*Entailment,
 	if err != nil {
 		return nil, err
 	}
+	if err := s.HasModel(); err != nil {
+		return nil, err
+	}
 	e := new(Entailment)
 	if s.contradicts() {
 		e.Verdict, e.Warnings = Yes, []diag.Warning{{Message: "the sources contradict each other, and so entail anything"}}
@@ -65,6 +70,10 @@ func (s *Snapshot) Entails(ctx context.Context, conclusion Source) (*Entailment,
 	}
 	if err != nil {
 		return nil, err
+	}
+	if e.Unproven != "" && s.hasChoices() {
+		message := "only what needs no choice among the stable models was tried; a query asks the models themselves"
+		e.Warnings = append(e.Warnings, diag.Warning{Message: message, Incomplete: true})
 	}
 	// A part of the conclusion that was not read stands in the way of a yes, and any other gap in the way of a no.
 	switch {

@@ -16,7 +16,7 @@ import (
 
 // entailsGraph looks for the conclusion's triples in the closure, with its blank nodes as variables (RDF 1.1 Semantics, 5.2).
 func (s *Snapshot) entailsGraph(ctx context.Context, c *conclusion, e *Entailment) error {
-	view, err := s.view()
+	view, err := s.certainView()
 	if err != nil {
 		return err
 	}

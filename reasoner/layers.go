@@ -1,6 +1,7 @@
 package reasoner
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,6 +28,8 @@ type layer struct {
 	// layerOf has the name of the layer for each document's, and is nil if there is just one.
 	layerOf map[string]string
 }
+
+var errLayered = errors.New("this takes all ontologies together, but their imports make them layers under this semantics; use --semantics well-founded")
 
 // layers returns each layer after those that it imports, and the top last.
 func (s *Snapshot) layers() ([]layer, error) {

@@ -2,6 +2,7 @@ package reasoner
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,7 +56,11 @@ func Translate(ctx context.Context, w io.Writer, stage translate.Stage, options 
 		return nil, err
 	}
 	s := r.Snapshot()
-	c, err := s.readSchema(ctx, s.asserted.Union)
+	layers, err := s.layers()
+	if err != nil || len(layers) > 1 {
+		return nil, cmp.Or(err, errLayered)
+	}
+	c, err := s.readSchema(ctx, &inference{layer: layers[0]})
 	if err != nil {
 		return nil, err
 	}

@@ -76,6 +76,9 @@ func (q *queryCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	if limits := &q.sources.options.Limits; q.timeout > 0 {
+		limits.SearchTime = min(limits.SearchTime, q.timeout)
+	}
 	snapshot, err := q.sources.load(ctx, args)
 	if err != nil {
 		return err

@@ -71,7 +71,13 @@ func (s *serveCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	open := func(ctx context.Context) (*reasoner.Reasoner, error) { return s.sources.open(ctx, args) }
+	open := func(ctx context.Context) (*reasoner.Reasoner, error) {
+		r, err := s.sources.open(ctx, args)
+		if err == nil && r.Snapshot().HasModel() != nil {
+			return nil, errors.Join(r.Snapshot().HasModel(), r.Close())
+		}
+		return r, err
+	}
 	return server.New(s.options).Run(ctx, listener, open, func(snapshot *reasoner.Snapshot) {
 		took := time.Since(start)
 		console.EndProgress()
