@@ -48,6 +48,8 @@ type Range struct {
 	unsampled bool
 	// foreign says that a datatype or a facet is unknown.
 	foreign bool
+	// conjuncts is set for an intersection: ranges that are none themselves, sorted.
+	conjuncts []*Range
 	// complement is set where the range was made as that of another.
 	complement *Range
 }
@@ -100,7 +102,7 @@ func OneOf(literals ...rdf.Term) *Range {
 	r.text = "{" + strings.Join(spelled, ", ") + "}"
 	r.test = func(s sample) Truth {
 		switch {
-		case !s.irrational && !s.generic && listed[s.canonical()]:
+		case !s.irrational && !s.generic && !s.unlisted && listed[s.canonical()]:
 			return Yes
 		case s.foreign || r.foreign:
 			return Maybe
@@ -141,7 +143,7 @@ func facet(restriction owl.FacetRestriction) *Range {
 		return r
 	}
 	isBound := strings.HasSuffix(restriction.Facet, "clusive")
-	r.unsampled = !isBound || !limit.Kind().IsNumeric()
+	r.unsampled = !isBound || !limit.Kind().IsNumeric() && timesAround(limit) == nil
 	r.constants = []xsd.Value{limit}
 	r.test = func(s sample) Truth {
 		if s.foreign {
@@ -169,15 +171,33 @@ func (r *Range) mention(part *Range) {
 
 // And returns the intersection.
 func And(parts ...*Range) *Range {
-	parts = slices.DeleteFunc(slices.Clone(parts), func(r *Range) bool { return r == Everything })
-	if len(parts) == 0 {
+	parts = conjunctsOf(parts...)
+	switch len(parts) {
+	case 0:
 		return Everything
+	case 1:
+		return parts[0]
 	}
 	r := combine(parts, " and ", No)
-	if i := slices.IndexFunc(parts, func(part *Range) bool { return part.finite }); i >= 0 && r != parts[i] {
+	r.conjuncts = parts
+	if i := slices.IndexFunc(parts, func(part *Range) bool { return part.finite }); i >= 0 {
 		r.members, r.finite = parts[i].members, true
 	}
 	return r
+}
+
+// conjunctsOf flattens intersections, so that intersecting the same ranges over and over gives nothing new.
+func conjunctsOf(ranges ...*Range) []*Range {
+	var flat []*Range
+	for _, r := range ranges {
+		if r.conjuncts != nil {
+			flat = append(flat, r.conjuncts...)
+		} else if r != Everything {
+			flat = append(flat, r)
+		}
+	}
+	slices.SortFunc(flat, func(a, b *Range) int { return strings.Compare(a.text, b.text) })
+	return slices.CompactFunc(flat, func(a, b *Range) bool { return a.text == b.text })
 }
 
 // Or returns the union.

@@ -19,6 +19,7 @@ func bounded(name, facetName string, limit rdf.Term) *Range {
 
 func TestIsEmpty(t *testing.T) {
 	one, two := typed("1", "integer"), typed("2", "integer")
+	noon, localNoon := typed("2020-01-01T12:00:00+01:00", "dateTime"), typed("2020-01-01T12:00:00", "dateTime")
 	for _, c := range []struct {
 		values *Range
 		want   Truth
@@ -39,6 +40,11 @@ func TestIsEmpty(t *testing.T) {
 		{And(OneOf(rdf.String("abc")), bounded("string", "length", one)), Yes},
 		{And(datatype("http://example.org/celsius"), named("string")), Maybe},
 		{Everything.Not(), Yes},
+		{And(bounded("dateTime", "minInclusive", noon), bounded("dateTime", "maxInclusive", noon)), No},
+		{And(bounded("dateTime", "minInclusive", noon), bounded("dateTime", "maxInclusive", noon), OneOf(typed("2020-01-01T11:00:00Z", "dateTime")).Not()), No},
+		{And(bounded("dateTime", "minExclusive", noon), bounded("dateTime", "maxInclusive", noon)), Yes},
+		{And(bounded("dateTime", "minExclusive", noon), bounded("dateTime", "maxExclusive", typed("2020-01-01T11:00:00.001Z", "dateTime"))), No},
+		{And(bounded("dateTime", "minInclusive", noon), bounded("dateTime", "maxInclusive", localNoon)), Yes},
 	} {
 		if got := c.values.IsEmpty(); got != c.want {
 			t.Errorf("%v: got %d, want %d", c.values, got, c.want)
@@ -56,6 +62,14 @@ func TestSamplesTellAllDatatypesApart(t *testing.T) {
 				t.Errorf("%s disjoint from %s: got %d", a, b, got)
 			}
 		}
+	}
+}
+
+func TestIntersectingAgainGivesNothingNew(t *testing.T) {
+	a, b := bounded("string", "pattern", rdf.String("a.*")), bounded("string", "pattern", rdf.String(".*b"))
+	both := And(a, b)
+	if again := And(b, both, a); again.String() != both.String() || both.Within(a) != Yes || a.Within(both) == Yes {
+		t.Errorf("%v differs from %v, or is not within %v alone", again, both, a)
 	}
 }
 

@@ -27,6 +27,8 @@ type sample struct {
 	irrational bool
 	// generic stands for a value like this one that no range lists. There are more of those than any ontology can use up.
 	generic bool
+	// unlisted stands for the same instant in a time zone that no range lists.
+	unlisted bool
 }
 
 func sampleOf(term rdf.Term) sample {
@@ -63,10 +65,13 @@ func (r *Range) IsEmpty() Truth {
 
 // Within reports whether every value of the range is in another.
 func (r *Range) Within(other *Range) Truth {
-	if r.text == other.text || other == Everything {
-		return Yes
+	within := Yes
+	for _, conjunct := range conjunctsOf(other) {
+		if len(conjunctsOf(r, conjunct)) > len(conjunctsOf(r)) {
+			within = min(within, And(r, conjunct.Not()).IsEmpty())
+		}
 	}
-	return And(r, other.Not()).IsEmpty()
+	return within
 }
 
 // IsVast reports whether the range is known to have a value to spare for every individual.
@@ -133,7 +138,7 @@ func samplesAround(constants []xsd.Value) []sample {
 		if constant.Kind() == xsd.KindNone {
 			continue
 		}
-		samples = append(samples, sampleOf(constant.Term()))
+		samples = append(append(samples, sampleOf(constant.Term())), timesAround(constant)...)
 		if constant.Kind().IsNumeric() {
 			floats = append(floats, constant.Float64())
 			if point, isFinite := new(big.Rat).SetString(constant.Term().Value()); isFinite {
@@ -142,6 +147,37 @@ func samplesAround(constants []xsd.Value) []sample {
 		}
 	}
 	return slices.Concat(samples, floatSamples(floats), exactSamples(points))
+}
+
+// timesAround returns the dateTimes, with and without a time zone, at and beside the instants where comparing them with a
+// limit changes its outcome: the limit itself, and 14 hours either side. It returns nil for any other limit, or a very fine one.
+func timesAround(limit xsd.Value) []sample {
+	const longest, instant = 40, "PT0.000000000000000000000001S"
+	if limit.Kind() != xsd.KindDateTime || len(limit.Term().Value()) > longest {
+		return nil
+	}
+	value := func(lexical, datatype string) xsd.Value {
+		return sampleOf(rdf.Literal(lexical, vocab.XSD+datatype)).value
+	}
+	zoned, local := value("2000-01-01T00:00:00Z", "dateTime"), value("2000-01-01T00:00:00", "dateTime")
+	since, failure := xsd.Subtract(limit, zoned)
+	add := func(a, b xsd.Value) xsd.Value {
+		sum, err := xsd.Add(a, b)
+		failure = errors.Join(failure, err)
+		return sum
+	}
+	var samples []sample
+	for i, epoch := range []xsd.Value{zoned, local} {
+		for _, shift := range []string{"-PT14H", "PT0S", "PT14H"} {
+			at := add(add(epoch, since), value(shift, "dayTimeDuration"))
+			before, after := add(at, value("-"+instant, "dayTimeDuration")), add(at, value(instant, "dayTimeDuration"))
+			samples = append(samples, sample{term: at.Term(), value: at, unlisted: i == 0}, generic(before.Term()), generic(after.Term()))
+		}
+	}
+	if failure != nil {
+		return nil
+	}
+	return samples
 }
 
 // floatSamples returns the floats and doubles at and beside each point.
