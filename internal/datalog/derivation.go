@@ -1,60 +1,132 @@
 package datalog
 
 import (
-	"context"
+	"iter"
 	"slices"
 
 	"wsml.example/gateway/internal/store"
 )
 
-// Derivation is one way in which a rule gives a fact.
-type Derivation struct {
-	Rule *Rule
-	// Premises holds the fact for each of the rule's positive atoms.
-	Premises []Fact
-	// Bindings holds the value of each variable, but for those that stand for any value.
-	Bindings map[Var]store.ID
-}
-
-// Derivations calls found with each match of a rule that has a true body and
-// the fact as its head, until it returns false. All terms are representatives.
-// Nothing is stored for this: the rules are run backwards from the fact.
-func (m *Model) Derivations(ctx context.Context, fact Fact, found func(Derivation) bool) error {
-	rows := store.Collector{}
-	rows.Add(fact.Key, fact.Args...)
-	wanted := rows.Database()
-	w := m.world()
-	if len(m.undefined) > 0 {
-		w.known = m.facts.Clone()
-		w.known.Add(m.undefined)
-	}
-	v := &inventor{terms: m.terms.Overlay(), limit: m.options.Limits.orDefaults(nil).Terms}
-	for _, s := range m.program.strata {
-		for _, t := range s.heads().tasks(wanted) {
-			more := true
-			err := enumerate(ctx, v, w, t, func(registers []store.ID) bool {
-				more = found(t.rule.derivation(registers))
-				return more
-			})
-			if err != nil || !more {
-				return err
+// rulesFor yields the rules whose head may match a fact, in which 0 stands for any term.
+func (p *Prover) rulesFor(fact Fact) iter.Seq[*rule] {
+	return func(yield func(*rule) bool) {
+		for _, s := range p.strata {
+			for _, rules := range s.byHead().candidates(fact) {
+				for _, r := range rules {
+					if !yield(r) {
+						return
+					}
+				}
 			}
 		}
 	}
-	return nil
 }
 
-func (r *rule) derivation(registers []store.ID) Derivation {
-	d := Derivation{Rule: r.source, Bindings: map[Var]store.ID{}}
-	for _, a := range r.positive {
-		d.Premises = append(d.Premises, factAt(a, registers))
-	}
-	for i, variable := range r.variables {
-		if variable != "" && !r.isWildcard(register(i)) {
-			d.Bindings[variable] = registers[i]
+// A headIndex holds each rule under every argument of its head, and under the head's predicate alone.
+type headIndex map[place][]*rule
+
+func newHeadIndex(rules []*rule) headIndex {
+	index := headIndex{}
+	for _, r := range rules {
+		key := r.constants[r.head.predicate()]
+		index[place{key: key, column: none}] = append(index[place{key: key, column: none}], r)
+		for column, arg := range r.head.args() {
+			at := place{key, column, r.constants[arg]}
+			index[at] = append(index[at], r)
 		}
 	}
-	return d
+	return index
+}
+
+// candidates returns short lists that have all rules whose head matches a fact.
+func (index headIndex) candidates(fact Fact) [3][]*rule {
+	fewest := [3][]*rule{index[place{key: fact.Key, column: none}]}
+	for column, arg := range fact.Args {
+		same, open := index[place{fact.Key, column, arg}], index[place{fact.Key, column, 0}]
+		if arg != 0 && len(same)+len(open) < len(fewest[0])+len(fewest[1]) {
+			fewest[0], fewest[1] = same, open
+		}
+	}
+	if fact.Key != 0 && fact.Key.Kind() != store.Hidden {
+		fewest[2] = index[place{column: none}]
+	}
+	return fewest
+}
+
+// toward returns the rule with the terms of a fact for the variables of its head, or nil if they do not fit.
+func (r *rule) toward(fact Fact) *rule {
+	if len(fact.Args) != len(r.head.args()) {
+		return nil
+	}
+	bound := *r
+	bound.constants = slices.Clone(r.constants)
+	for i, id := range fact.terms() {
+		switch held := &bound.constants[r.head[i]]; {
+		case *held == 0:
+			*held = id
+		case *held != id && id != 0:
+			return nil
+		}
+	}
+	return &bound
+}
+
+// matches calls found with the registers of each match of a rule's body, until it returns false.
+func (p *Prover) matches(r *rule, found func(registers []store.ID) bool) error {
+	w := p.model.world()
+	if len(r.negative) > 0 {
+		w.known = p.possible()
+	}
+	return enumerate(p.ctx, p.inventor, w, task{rule: r}, found)
+}
+
+// terms returns the arguments followed by the predicate, as an atom has them.
+func (f Fact) terms() []store.ID { return append(slices.Clip(f.Args), f.Key) }
+
+func factOf(terms []store.ID) Fact { return Fact{terms[len(terms)-1], terms[:len(terms)-1]} }
+
+func (m *Model) represent(fact Fact) Fact { return factOf(m.equal.Replace(fact.terms())) }
+
+func (m *Model) isGrouped(id store.ID) bool { return m.equal.Members(id) != nil }
+
+// names returns the terms that one stands for.
+func (m *Model) names(id store.ID) []store.ID {
+	if members := m.equal.Members(id); members != nil {
+		return members
+	}
+	return []store.ID{id}
+}
+
+// givenAs returns the terms of each given fact that a fact of representatives stands for.
+func (m *Model) givenAs(fact Fact) (given [][]store.ID) {
+	if !m.isGrouped(fact.Key) && !slices.ContainsFunc(fact.Args, m.isGrouped) {
+		if m.given[fact.Key].Contains(fact.Args...) {
+			given = append(given, fact.terms())
+		}
+		return given
+	}
+	column := 0
+	for i, arg := range fact.Args {
+		if len(m.equal.Members(arg)) < len(m.equal.Members(fact.Args[column])) {
+			column = i
+		}
+	}
+	represents := func(name, id store.ID) bool { return m.equal.Representative(name) == id }
+	for _, key := range m.names(fact.Key) {
+		for _, name := range m.names(fact.Args[column]) {
+			for row := range m.given[key].Match(column, name) {
+				if slices.EqualFunc(row, fact.Args, represents) {
+					given = append(given, Fact{key, row}.terms())
+				}
+			}
+		}
+	}
+	return given
+}
+
+// isPlainlyGiven reports whether a fact is given, and under no other names.
+func (m *Model) isPlainlyGiven(fact Fact) bool {
+	return m.given[fact.Key].Contains(fact.Args...) && !m.isGrouped(fact.Key) && !slices.ContainsFunc(fact.Args, m.isGrouped)
 }
 
 // Rules returns the program.

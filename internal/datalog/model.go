@@ -37,6 +37,8 @@ type Model struct {
 	options Options
 	program *program
 	given   store.Database
+	// extensions holds the strata that [Model.Extend] has run.
+	extensions []*stratum
 
 	facts, undefined store.Database
 	equal            store.Groups
@@ -109,7 +111,9 @@ func (m *Model) Extend(ctx context.Context, rules Program) (*Model, error) {
 		return nil, err
 	}
 	e := newEvaluation(ctx, extended)
-	if err := e.runStrata(p.under(m.equal).strata); err != nil {
+	strata := p.under(m.equal).strata
+	extended.extensions = slices.Concat(m.extensions, strata)
+	if err := e.runStrata(strata); err != nil {
 		return nil, err
 	}
 	return e.finish(), nil

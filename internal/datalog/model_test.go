@@ -166,19 +166,6 @@ func TestLargeInputsOnAllCores(t *testing.T) {
 	}
 }
 
-func TestDerivations(t *testing.T) {
-	m := mustEvaluate(t, paths(IRI("path")), chain(3)...)
-	var got []string
-	err := m.Derivations(t.Context(), Fact{m.ID(IRI("path")), []store.ID{m.ID(IRI("0")), m.ID(IRI("3"))}}, func(d Derivation) bool {
-		got = append(got, fmt.Sprint(m.Term(d.Bindings[y]), m.Atom(d.Premises[0]), m.Atom(d.Premises[1])))
-		return true
-	})
-	want := []string{"<1> <path>(<0>, <1>) <path>(<1>, <3>)", "<2> <path>(<0>, <2>) <path>(<2>, <3>)"}
-	if slices.Sort(got); err != nil || !slices.Equal(got, want) {
-		t.Errorf("got %q and %v", got, err)
-	}
-}
-
 func BenchmarkChain(b *testing.B) {
 	for name, step := range map[string]Term{"linear": IRI("move"), "transitive": IRI("path")} {
 		b.Run(name, func(b *testing.B) {

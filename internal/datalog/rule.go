@@ -38,6 +38,8 @@ type Origin struct {
 	// Text renders the axiom or rule as its author would write it. It is
 	// lazy since few of an ontology's axioms are ever shown, and may be nil.
 	Text func() string
+	// Axioms has the indexes, among those that were translated together, of the axioms that Text shows.
+	Axioms []int
 }
 
 // Atom is a predicate with its arguments.

@@ -18,6 +18,8 @@ type stratum struct {
 	transitive map[store.ID]bool
 	// These find the atoms that a set of facts can match.
 	positive, negative, heads func() *atomIndex
+	// byHead serves proofs.
+	byHead func() headIndex
 }
 
 // A rank orders strata. The three-valued ones come last, as no others read them.
@@ -52,6 +54,7 @@ func newStratum(r rank, rules []*rule) *stratum {
 	s.positive = index(func(r *rule) []atom { return r.positive })
 	s.negative = index(func(r *rule) []atom { return r.negative })
 	s.heads = index(func(r *rule) []atom { return []atom{r.head} })
+	s.byHead = sync.OnceValue(func() headIndex { return newHeadIndex(rules) })
 	return s
 }
 
