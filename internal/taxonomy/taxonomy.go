@@ -10,7 +10,7 @@ import (
 	"wsml.example/gateway/internal/vocab"
 )
 
-// Entry is a class or a property with all that include it.
+// Entry is a class or a property with some that include it. The others follow by transitivity.
 type Entry struct {
 	Name string
 	// Supers are indexes of entries. The entry's own may be among them.
@@ -41,7 +41,7 @@ func Build(entries []Entry) *Taxonomy {
 	groups := make([]Group, len(components))
 	// coveredFor has, for each component, the latest one for which it is known not to be a parent, plus one.
 	coveredFor := make([]int, len(components))
-	var above []int
+	var above, pending []int
 	for c, members := range components {
 		above, coveredFor[c] = above[:0], c+1
 		for _, member := range members {
@@ -53,11 +53,15 @@ func Build(entries []Entry) *Taxonomy {
 		slices.SortFunc(groups[c].Names, compareNames)
 		// A component comes after those above it, so the nearest come first here.
 		slices.Sort(above)
-		for _, parent := range slices.Backward(above) {
-			if coveredFor[parent] != c+1 {
-				coveredFor[parent], groups[c].Parents = c+1, append(groups[c].Parents, parent)
-				for _, super := range supers[components[parent][0]] {
-					coveredFor[componentOf[super]] = c + 1
+		for i, parent := range slices.Backward(above) {
+			if coveredFor[parent] == c+1 {
+				continue
+			}
+			coveredFor[parent], groups[c].Parents = c+1, append(groups[c].Parents, parent)
+			for pending = append(pending[:0], groups[parent].Parents...); i > 0 && len(pending) > 0; {
+				next := pending[len(pending)-1]
+				if pending = pending[:len(pending)-1]; coveredFor[next] != c+1 {
+					coveredFor[next], pending = c+1, append(pending, groups[next].Parents...)
 				}
 			}
 		}

@@ -39,7 +39,11 @@ func NewClasses(a *witness.Analysis) *Classes {
 	for i, class := range named {
 		closure := a.Closures.Of(class)
 		supers = supers[:0]
-		for super := range closure.All() {
+		all := closure.All()
+		if super, isSole := a.Closures.SoleSuper(class); isSole && !closure.IsOpen() {
+			all = slices.Values([]horn.Class{super})
+		}
+		for super := range all {
 			if place[super] > 0 {
 				supers = append(supers, place[super]-1)
 			}

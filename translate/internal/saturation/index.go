@@ -10,30 +10,29 @@ import (
 // An index has the axioms under the class or role that sets them off.
 // Numbers past the ontology's own stand for parts of long bodies and chains.
 type index struct {
-	classes []triggers
-	roles   []roleTriggers
+	classCount int
+	supers     table[horn.Class]
+	// conjunctions are sorted by partner.
+	conjunctions table[conjunction]
+	links        table[link]
+	restrictions table[restriction]
+	// groups has marks, one for each set of disjoint classes that a class is in.
+	groups table[horn.Class]
+
+	roles []roleTriggers
 	// open is the mark of [Closure.IsOpen].
 	open horn.Class
 }
 
-type triggers struct {
-	supers []horn.Class
-	// conjunctions are sorted by partner.
-	conjunctions []conjunction
-	links        []link
-	// loops are the roles by which an instance is linked to itself.
-	loops        []horn.Role
-	restrictions []restriction
-	// groups are marks, one for each set of disjoint classes that the class is in.
-	groups []horn.Class
-}
-
 type conjunction struct{ partner, head horn.Class }
 
+// A link leads to a node, or back to the instance that it comes from.
 type link struct {
 	role   horn.Role
 	target nodeID
 }
+
+const itself nodeID = -1
 
 type restriction struct {
 	role horn.Role
@@ -50,45 +49,64 @@ type roleTriggers struct {
 
 type composition struct{ first, second, super horn.Role }
 
+// newIndex leaves the targets of the existentials' links to be filled in: each is the index of its existential.
 func newIndex(o *horn.Ontology, hierarchy *horn.Hierarchy, open []horn.Class) *index {
-	x := &index{classes: make([]triggers, o.ClassCount()), roles: make([]roleTriggers, o.RoleCount())}
+	x := &index{classCount: o.ClassCount(), roles: make([]roleTriggers, o.RoleCount())}
 	x.open = x.freshClass()
 	for _, c := range open {
-		x.classes[c].supers = append(x.classes[c].supers, x.open)
+		x.supers.add(c, x.open)
 	}
 	x.addInclusions(o.Inclusions)
 	for _, r := range o.Restrictions {
-		x.classes[r.Filler].restrictions = append(x.classes[r.Filler].restrictions, restriction{r.Role, r.Head})
+		x.restrictions.add(r.Filler, restriction{r.Role, r.Head})
 	}
 	for _, d := range o.Disjointnesses {
 		mark := x.freshClass()
 		for _, c := range d.Classes {
-			x.classes[c].groups = append(x.classes[c].groups, mark)
+			x.groups.add(c, mark)
 		}
 	}
-	var linking []horn.Role
 	for c := range o.Classes(horn.Self) {
 		r := o.Shape(c).Role
-		x.classes[c].loops = []horn.Role{r, r.Inverse()}
-		linking = append(linking, r, r.Inverse())
+		x.links.add(c, link{r, itself})
+		x.links.add(c, link{r.Inverse(), itself})
 	}
-	for _, e := range o.Existentials {
-		linking = append(linking, e.Role)
+	for i, e := range o.Existentials {
+		x.links.add(e.Subject, link{e.Role, nodeID(i)})
 	}
-	x.addRoles(linking, x.compositions(o.Chains), hierarchy)
+	x.addRoles(x.compositions(o.Chains), hierarchy)
+	x.seal()
 	return x
 }
 
 func (x *index) freshClass() horn.Class {
-	x.classes = append(x.classes, triggers{})
-	return horn.Class(len(x.classes) - 1)
+	x.classCount++
+	return horn.Class(x.classCount - 1)
+}
+
+func (x *index) seal() {
+	for _, seal := range []func(int){x.supers.seal, x.conjunctions.seal, x.links.seal, x.restrictions.seal, x.groups.seal} {
+		seal(x.classCount)
+	}
+	for c := range horn.Class(x.classCount) {
+		slices.SortFunc(x.conjunctions.of(c), func(a, b conjunction) int { return cmp.Compare(a.partner, b.partner) })
+	}
+}
+
+// soleSuper returns the one class that c is below, if c sets off nothing else.
+func (x *index) soleSuper(c horn.Class) (horn.Class, bool) {
+	supers := x.supers.of(c)
+	if len(supers) != 1 || len(x.conjunctions.of(c))+len(x.links.of(c))+len(x.restrictions.of(c))+len(x.groups.of(c)) > 0 {
+		return 0, false
+	}
+	return supers[0], true
 }
 
 // addInclusions splits each body into pairs.
 func (x *index) addInclusions(inclusions []horn.Inclusion) {
 	pair := func(a, b, head horn.Class) {
-		x.classes[a].conjunctions = append(x.classes[a].conjunctions, conjunction{b, head})
-		x.classes[b].conjunctions = append(x.classes[b].conjunctions, conjunction{a, head})
+		x.conjunctions.add(a, conjunction{b, head})
+		x.conjunctions.add(b, conjunction{a, head})
 	}
 	partial := map[[2]horn.Class]horn.Class{}
 	for _, inclusion := range inclusions {
@@ -105,13 +123,10 @@ func (x *index) addInclusions(inclusions []horn.Inclusion) {
 			first = partial[key]
 		}
 		if len(body) == 0 {
-			x.classes[first].supers = append(x.classes[first].supers, inclusion.Head)
+			x.supers.add(first, inclusion.Head)
 		} else {
 			pair(first, body[0], inclusion.Head)
 		}
-	}
-	for c := range x.classes {
-		slices.SortFunc(x.classes[c].conjunctions, func(a, b conjunction) int { return cmp.Compare(a.partner, b.partner) })
 	}
 }
 
@@ -132,7 +147,11 @@ func (x *index) compositions(chains []horn.Chain) []composition {
 	return pairs
 }
 
-func (x *index) addRoles(linking []horn.Role, compositions []composition, hierarchy *horn.Hierarchy) {
+func (x *index) addRoles(compositions []composition, hierarchy *horn.Hierarchy) {
+	var linking []horn.Role
+	for _, l := range x.links.items {
+		linking = append(linking, l.role)
+	}
 	byFirst := horn.GroupBy(compositions, func(c composition) horn.Role { return c.first })
 	isSecond := map[horn.Role]bool{}
 	for _, c := range compositions {

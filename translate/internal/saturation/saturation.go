@@ -12,49 +12,80 @@ package saturation
 
 import (
 	"context"
-	"fmt"
 	"iter"
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"slices"
 
 	"wsml.example/gateway/translate/internal/horn"
 )
 
 // Result has the closures of classes and of the fillers of existentials.
 type Result struct {
-	*index
-	classCount int
-	nodes      []*node
+	ontology *horn.Ontology
+	open     horn.Class
+	nodes    []node
 	// ofClass has the node of a class plus one, and ofExistential the node of each filler.
 	ofClass, ofExistential []nodeID
+	// above is set for the plain classes: the named ones that are below one other and set off nothing else.
+	// Such a class shares the node of that other, so a deep hierarchy does not cost the square of its depth.
+	above []horn.Class
 }
 
 // Closure is the set of classes that something must be in.
 type Closure struct {
-	result  *Result
-	classes *set[horn.Class]
+	result *Result
+	// first is in the closure. So are the classes above it, up to the one whose node has the rest.
+	first horn.Class
+	rest  *set[horn.Class]
 }
 
 // Of returns the closure of [horn.Thing], of a named class, or of one that a union or a conditional asks about.
-func (r *Result) Of(c horn.Class) Closure { return r.closure(r.ofClass[c] - 1) }
+func (r *Result) Of(c horn.Class) Closure { return Closure{r, c, &r.nodes[r.ofClass[c]-1].classes} }
 
 // Filler returns the closure of what the existential at an index asks for.
-func (r *Result) Filler(existential int) Closure { return r.closure(r.ofExistential[existential]) }
+func (r *Result) Filler(existential int) Closure {
+	return Closure{r, r.ontology.Existentials[existential].Filler, &r.nodes[r.ofExistential[existential]].classes}
+}
 
-func (r *Result) closure(id nodeID) Closure { return Closure{r, &r.nodes[id].classes} }
+// SoleSuper returns a named class whose closure is all that a class has beside itself, if the axioms show one at a glance.
+func (r *Result) SoleSuper(c horn.Class) (horn.Class, bool) { return r.above[c], r.isPlain(c) }
+
+func (r *Result) isPlain(c horn.Class) bool { return int(c) < len(r.above) && r.above[c] != horn.Thing }
+
+// plain yields the classes of the closure that its node lacks.
+func (c Closure) plain(yield func(horn.Class) bool) {
+	for class := c.first; !c.rest.has(class) && yield(class); class = c.result.above[class] {
+	}
+}
 
 // Has reports whether a class is in the closure.
-func (c Closure) Has(class horn.Class) bool { return c.classes.has(class) }
+func (c Closure) Has(class horn.Class) bool {
+	return c.rest.has(class) || c.result.isPlain(class) && slices.Contains(slices.Collect(c.plain), class)
+}
 
 // IsOpen reports whether the instance, or one that it needs, is in a class that [Run] was told is open.
 func (c Closure) IsOpen() bool { return c.Has(c.result.open) }
 
-// All yields the classes in no particular order. If [horn.Nothing] is among them, others may be missing.
+// All yields the classes in no particular order.
 func (c Closure) All() iter.Seq[horn.Class] {
 	return func(yield func(horn.Class) bool) {
-		for class := range c.classes.all() {
-			if int(class) < c.result.classCount && !yield(class) {
+		for class := range c.plain {
+			if !yield(class) {
+				return
+			}
+		}
+		for class := range c.Active() {
+			if !yield(class) {
+				return
+			}
+		}
+	}
+}
+
+// Active is [Closure.All], but may leave out classes that are in no body but that of one plain inclusion.
+func (c Closure) Active() iter.Seq[horn.Class] {
+	return func(yield func(horn.Class) bool) {
+		for class := range c.rest.all() {
+			if class < c.result.open && !yield(class) {
 				return
 			}
 		}
@@ -64,93 +95,81 @@ func (c Closure) All() iter.Seq[horn.Class] {
 // Run saturates an ontology on all cores. The open classes are those about which
 // it does not tell all, because facts or other kinds of axioms have a say.
 func Run(ctx context.Context, o *horn.Ontology, hierarchy *horn.Hierarchy, open []horn.Class) (*Result, error) {
-	r := &Result{index: newIndex(o, hierarchy, open), classCount: o.ClassCount(), ofClass: make([]nodeID, o.ClassCount())}
-	r.addClass(horn.Thing)
+	x := newIndex(o, hierarchy, open)
+	s := &start{Result: &Result{ontology: o, open: x.open, ofClass: make([]nodeID, o.ClassCount()), above: make([]horn.Class, o.ClassCount())}, index: x}
+	s.addClass(horn.Thing)
 	for c := range o.Classes(horn.Named) {
-		r.addClass(c)
+		s.addClass(c)
 	}
 	for _, union := range o.Unions {
 		for _, c := range union.Cases {
-			r.addClass(c)
+			s.addClass(c)
 		}
 	}
 	for _, conditional := range o.Conditionals {
-		r.addClass(conditional.Sub)
+		s.addClass(conditional.Sub)
 	}
-	r.addFillers(o, hierarchy)
-	r.saturate(ctx)
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	s.addFillers(hierarchy)
+	s.nodes = make([]node, len(s.seeds))
+	saturate(ctx, x, s.nodes, s.seeds)
+	for i := range s.nodes {
+		s.nodes[i] = node{classes: s.nodes[i].classes}
 	}
-	for _, n := range r.nodes {
-		n.predecessors, n.successors = nil, nil
-	}
-	r.classes, r.roles = nil, nil
-	return r, nil
+	return s.Result, ctx.Err()
 }
 
-func (r *Result) addNode(classes ...horn.Class) nodeID {
-	n := &node{id: nodeID(len(r.nodes)), queued: true, inbox: []message{hasClass(horn.Thing)}}
-	for _, c := range classes {
-		n.inbox = append(n.inbox, hasClass(c))
-	}
-	r.nodes = append(r.nodes, n)
-	return n.id
+// A start is a result before the work, with the classes that each node begins with.
+type start struct {
+	*Result
+	index *index
+	seeds [][]horn.Class
 }
 
-func (r *Result) addClass(c horn.Class) nodeID {
-	if r.ofClass[c] == 0 {
-		r.ofClass[c] = r.addNode(c) + 1
+func (s *start) addNode(classes ...horn.Class) nodeID {
+	s.seeds = append(s.seeds, classes)
+	return nodeID(len(s.seeds) - 1)
+}
+
+// addClass climbs through the plain classes to one that has a node, or that needs one, as in a cycle.
+func (s *start) addClass(c horn.Class) nodeID {
+	var climbed []horn.Class
+	for s.ofClass[c] == 0 {
+		super, isSole := s.index.soleSuper(c)
+		if isSole && !s.isPlain(c) && s.ontology.IsPublic(c) && super < s.open && s.ontology.IsPublic(super) {
+			s.above[c], climbed, c = super, append(climbed, c), super
+		} else {
+			s.above[c], s.ofClass[c] = horn.Thing, s.addNode(c)+1
+		}
 	}
-	return r.ofClass[c] - 1
+	for _, below := range climbed {
+		s.ofClass[below] = s.ofClass[c]
+	}
+	return s.ofClass[c] - 1
 }
 
 // addFillers gives each existential a node. A range holds only of what the role
 // leads to, so a filler with ranges does not share the node of its class.
-func (r *Result) addFillers(o *horn.Ontology, hierarchy *horn.Hierarchy) {
-	rangesOf, narrowed := o.Ranges(hierarchy), map[string]nodeID{}
-	for _, e := range o.Existentials {
-		var target nodeID
-		if ranges := rangesOf(e.Role); len(ranges) == 0 {
-			target = r.addClass(e.Filler)
-		} else {
-			key, isKnown := fmt.Sprint(e.Filler, ranges), false
-			if target, isKnown = narrowed[key]; !isKnown {
-				target = r.addNode(append([]horn.Class{e.Filler}, ranges...)...)
-				narrowed[key] = target
-			}
+func (s *start) addFillers(hierarchy *horn.Hierarchy) {
+	type narrowing struct {
+		filler horn.Class
+		role   horn.Role
+	}
+	rangesOf, narrowed := s.ontology.Ranges(hierarchy), map[narrowing]nodeID{}
+	s.ofExistential = make([]nodeID, len(s.ontology.Existentials))
+	for i, e := range s.ontology.Existentials {
+		ranges, key := rangesOf(e.Role), narrowing{e.Filler, e.Role}
+		if len(ranges) == 0 {
+			s.ofExistential[i] = s.addClass(e.Filler)
+			continue
 		}
-		r.ofExistential = append(r.ofExistential, target)
-		r.classes[e.Subject].links = append(r.classes[e.Subject].links, link{e.Role, target})
+		if _, isKnown := narrowed[key]; !isKnown {
+			narrowed[key] = s.addNode(append([]horn.Class{e.Filler}, ranges...)...)
+		}
+		s.ofExistential[i] = narrowed[key]
 	}
-}
-
-// An agenda has the nodes with messages waiting, each at most once.
-type agenda struct {
-	queue chan *node
-	// unfinished counts the nodes that are in the queue or being worked on.
-	unfinished atomic.Int64
-}
-
-func (r *Result) saturate(ctx context.Context) {
-	a := &agenda{queue: make(chan *node, len(r.nodes))}
-	a.unfinished.Store(int64(len(r.nodes)))
-	for _, n := range r.nodes {
-		a.queue <- n
+	for i, l := range s.index.links.items {
+		if l.target != itself {
+			s.index.links.items[i].target = s.ofExistential[l.target]
+		}
 	}
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			w := worker{index: r.index, agenda: a, nodes: r.nodes}
-			for n := range a.queue {
-				if ctx.Err() == nil {
-					w.drain(n)
-				}
-				if a.unfinished.Add(-1) == 0 {
-					close(a.queue)
-				}
-			}
-		})
-	}
-	workers.Wait()
 }

@@ -3,20 +3,15 @@ package saturation
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"wsml.example/gateway/translate/internal/horn"
 )
 
 type nodeID int32
 
+// A node belongs to the worker that took it from the agenda, but for its mailbox.
 type node struct {
-	id nodeID
-
-	// mutex guards inbox and queued. The rest belongs to the worker that took the node from the agenda.
-	mutex  sync.Mutex
-	inbox  []message
-	queued bool
+	mailbox
 
 	classes      set[horn.Class]
 	predecessors []neighbours
@@ -42,64 +37,51 @@ const (
 
 // A message has a class, or a role and the node at its other end.
 type message struct {
-	kind  messageKind
-	role  horn.Role
+	// head has the role, with the kind in the two lowest bits. There are millions of messages.
+	head  uint32
 	value int32
 }
 
-func hasClass(c horn.Class) message { return message{kind: newClass, value: int32(c)} }
+func newMessage(kind messageKind, role horn.Role, value int32) message {
+	return message{uint32(role)<<2 | uint32(kind), value}
+}
+
+func (m message) kind() messageKind { return messageKind(m.head & 3) }
+func (m message) role() horn.Role   { return horn.Role(m.head >> 2) }
+
+func hasClass(c horn.Class) message { return newMessage(newClass, 0, int32(c)) }
 
 type worker struct {
 	*index
 	*agenda
-	nodes []*node
+	nodes []node
 	// current is the node being worked on, and pending has its messages.
+	id      nodeID
 	current *node
 	pending []message
+	// spare has emptied inboxes for use again.
+	spare [][]message
 }
 
-func (w *worker) drain(n *node) {
-	w.current = n
+func (w *worker) drain(id nodeID, seeds []horn.Class) {
+	w.id, w.current = id, &w.nodes[id]
+	w.conclude(horn.Thing)
+	for _, c := range seeds {
+		w.conclude(c)
+	}
 	for w.collect() {
 		for len(w.pending) > 0 {
 			m := w.pending[len(w.pending)-1]
 			w.pending = w.pending[:len(w.pending)-1]
-			switch m.kind {
+			switch m.kind() {
 			case newClass:
 				w.addClass(horn.Class(m.value))
 			case newPredecessor:
-				w.addPredecessor(m.role, nodeID(m.value))
+				w.addPredecessor(m.role(), nodeID(m.value))
 			case newSuccessor:
-				w.addSuccessor(m.role, nodeID(m.value))
+				w.addSuccessor(m.role(), nodeID(m.value))
 			}
 		}
-	}
-}
-
-// collect empties the inbox. If there was nothing in it, the worker gives the node up.
-func (w *worker) collect() bool {
-	n := w.current
-	n.mutex.Lock()
-	defer n.mutex.Unlock()
-	w.pending = append(w.pending, n.inbox...)
-	n.inbox, n.queued = nil, len(w.pending) > 0
-	return n.queued
-}
-
-func (w *worker) send(to nodeID, messages ...message) {
-	n := w.nodes[to]
-	if n == w.current {
-		w.pending = append(w.pending, messages...)
-		return
-	}
-	n.mutex.Lock()
-	n.inbox = append(n.inbox, messages...)
-	wasIdle := !n.queued
-	n.queued = true
-	n.mutex.Unlock()
-	if wasIdle {
-		w.unfinished.Add(1)
-		w.queue <- n
 	}
 }
 
@@ -114,23 +96,22 @@ func (w *worker) addClass(c horn.Class) {
 	if !n.classes.add(c) {
 		return
 	}
-	t := &w.classes[c]
-	for _, super := range t.supers {
+	for _, super := range w.supers.of(c) {
 		w.conclude(super)
 	}
-	w.conjoin(t.conjunctions)
-	for _, mark := range t.groups {
+	w.conjoin(w.conjunctions.of(c))
+	for _, mark := range w.groups.of(c) {
 		if !n.classes.add(mark) {
 			w.conclude(horn.Nothing)
 		}
 	}
-	for _, l := range t.links {
-		w.link(n.id, l.role, l.target)
+	for _, l := range w.links.of(c) {
+		if l.target == itself {
+			l.target = w.id
+		}
+		w.link(w.id, l.role, l.target)
 	}
-	for _, role := range t.loops {
-		w.link(n.id, role, n.id)
-	}
-	if len(t.restrictions) == 0 && !w.spreads(c) {
+	if len(w.restrictions.of(c)) == 0 && !w.spreads(c) {
 		return
 	}
 	for i := range n.predecessors {
@@ -171,7 +152,7 @@ func (w *worker) appendGain(gain []horn.Class, role horn.Role, c horn.Class) []h
 	if w.spreads(c) {
 		return append(gain, c)
 	}
-	for _, r := range w.classes[c].restrictions {
+	for _, r := range w.restrictions.of(c) {
 		if w.includes(r.role, role) {
 			gain = append(gain, r.head)
 		}
@@ -190,9 +171,9 @@ func (w *worker) give(to nodeID, classes []horn.Class) {
 }
 
 func (w *worker) link(from nodeID, role horn.Role, to nodeID) {
-	w.send(to, message{newPredecessor, role, int32(from)})
+	w.send(to, newMessage(newPredecessor, role, int32(from)))
 	if w.roles[role].follows {
-		w.send(from, message{newSuccessor, role, int32(to)})
+		w.send(from, newMessage(newSuccessor, role, int32(to)))
 	}
 }
 

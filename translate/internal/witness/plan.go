@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"slices"
 
 	"wsml.example/gateway/translate/internal/horn"
@@ -66,12 +67,14 @@ const Unsatisfiable = "elp-bottom"
 // restrictionsMet returns the restrictions that the existential at an index meets.
 func (a *Analysis) restrictionsMet(index int, byFiller map[horn.Class][]horn.Restriction) []horn.Restriction {
 	var met []horn.Restriction
-	for _, c := range slices.Sorted(a.Closures.Filler(index).All()) {
+	for c := range a.Closures.Filler(index).Active() {
 		for _, r := range byFiller[c] {
 			if a.Roles.Includes(r.Role, a.Existentials[index].Role) {
 				met = append(met, r)
 			}
 		}
 	}
+	// The order of a closure depends on how the workers took turns.
+	slices.SortStableFunc(met, func(r, s horn.Restriction) int { return cmp.Compare(r.Filler, s.Filler) })
 	return met
 }
