@@ -128,7 +128,7 @@ func (v *inventor) value(term rdf.Term, by *rule) (store.ID, error) {
 func (v *inventor) count(terms int, by *rule) error {
 	v.last.Store(by)
 	if v.invented.Add(int64(terms)) > int64(v.limit) {
-		return fmt.Errorf("%w: the rules made up more than %d terms and may never end", diag.ErrLimit, v.limit)
+		return fmt.Errorf("%w: the rules made up more than %d terms and may never end (--max-invented-terms)", diag.ErrLimit, v.limit)
 	}
 	return nil
 }

@@ -114,7 +114,7 @@ func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, agai
 	if e.inventor.invented.Load() > invented {
 		if e.inventingRounds++; e.inventingRounds > e.limits.Depth {
 			return nil, nil, e.inventor.last.Load().source.errorf(
-				"%w: the rules made up new terms in more than %d rounds and may never end", diag.ErrLimit, e.limits.Depth)
+				"%w: the rules made up new terms in more than %d rounds and may never end (--max-invention-rounds)", diag.ErrLimit, e.limits.Depth)
 		}
 	}
 	if added, err = e.commit(s, derived); err == nil && e.derived > e.limits.Facts {

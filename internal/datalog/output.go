@@ -89,7 +89,7 @@ func (o *output) bound(b *buffer) error {
 }
 
 func tooManyFacts(limit int) error {
-	return fmt.Errorf("%w: the rules derive more than %d facts", diag.ErrLimit, limit)
+	return fmt.Errorf("%w: the rules derive more than %d facts (--max-facts)", diag.ErrLimit, limit)
 }
 
 func (b *buffer) sift(wanted sieve) {
