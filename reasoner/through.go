@@ -59,10 +59,7 @@ func (w *writeThrough) send(ctx context.Context, terms *store.Dictionary, added,
 	if err := errors.Join(deleteErr, insertErr); err != nil {
 		return err
 	}
-	var update algebra.Update
-	if deleted != nil {
-		update.Operations = append(update.Operations, &algebra.DeleteData{Quads: deleted})
-	}
+	update := algebra.Update{Operations: remote.Deletion(deleted)}
 	for name := range removed.Graphs.All() {
 		update.Operations = append(update.Operations, &algebra.Clear{Graph: terms.Decode(name[0]), Drop: true, Silent: true})
 	}

@@ -20,6 +20,8 @@ type printer struct {
 	err    error
 	// brief leaves out the patterns of EXISTS.
 	brief bool
+	// typedStrings spells out xsd:string.
+	typedStrings bool
 }
 
 func (p *printer) result() (string, error) {
@@ -116,7 +118,7 @@ func (p *printer) constant(t rdf.Term) {
 		p.write(t.Value())
 	default:
 		p.quoted(t.Value())
-		if t.Datatype() != vocab.XSDString {
+		if t.Datatype() != vocab.XSDString || p.typedStrings {
 			p.write("^^")
 			p.iri(t.Datatype())
 		}

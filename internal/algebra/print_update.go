@@ -17,7 +17,9 @@ func (p *printer) updateOperation(operation Operation) {
 	case *InsertData:
 		p.quads("INSERT DATA ", quadPatterns(o.Quads))
 	case *DeleteData:
+		p.typedStrings = o.TypedStrings
 		p.deletion("DELETE DATA ", quadPatterns(o.Quads))
+		p.typedStrings = false
 	case *Modify:
 		p.modify(o)
 	case *Load:

@@ -15,7 +15,11 @@ type Operation interface{ operation() }
 type InsertData struct{ Quads []rdf.Quad }
 
 // DeleteData is DELETE DATA. It holds no blank nodes.
-type DeleteData struct{ Quads []rdf.Quad }
+type DeleteData struct {
+	Quads []rdf.Quad
+	// TypedStrings writes "a" as "a"^^xsd:string, which is another term to a store of RDF 1.0.
+	TypedStrings bool
+}
 
 // QuadPattern is a triple pattern in a graph; nil is the default graph.
 type QuadPattern struct {

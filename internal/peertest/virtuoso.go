@@ -1,5 +1,6 @@
-// Package peertest runs real triplestores on loopback for the length of a test.
-// Where one is not installed, the test ends as [testenv.Missing] says.
+// Package peertest runs triplestores on loopback for the length of a test: real
+// ones, and a [Mock] with their faults. Where one is not installed, the test ends
+// as [testenv.Missing] says.
 package peertest
 
 import (

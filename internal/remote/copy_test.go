@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/peertest"
 	"wsml.example/gateway/internal/rdftest"
 	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/rdf"
@@ -25,78 +26,73 @@ func sample(t *testing.T) []rdf.Quad {
 		:other { _:shared :on :p . :a :label "é\n"@fr } :third { :a :p :b }`)
 }
 
-func appendText(text string) func(*exchange) bool {
-	return func(x *exchange) bool { return x.send(string(x.reply[:len(x.reply)*2/3]), text) }
-}
-
 var countValue = regexp.MustCompile(`"value":"\d+"}}`)
 
-func undercount(x *exchange) bool {
-	return x.isCount() && strings.Contains(x.text, "GROUP BY") && !strings.Contains(x.text, "ISBLANK") &&
-		x.send(strings.Replace(string(x.reply), `"value":"150"`, `"value":"100"`, 1))
+func undercount(x *peertest.Exchange) bool {
+	return x.IsCount() && strings.Contains(x.Text, "GROUP BY") && !strings.Contains(x.Text, "ISBLANK") &&
+		x.Send(strings.Replace(string(x.Reply), `"value":"150"`, `"value":"100"`, 1))
 }
 
-func partialCount(x *exchange) bool {
-	if !x.isCount() {
+func partialCount(x *peertest.Exchange) bool {
+	if !x.IsCount() {
 		return false
 	}
 	x.Header().Set("X-SQL-State", "S1TAT")
-	return x.send(countValue.ReplaceAllString(string(x.reply), `"value":"1"}}`))
+	return x.Send(countValue.ReplaceAllString(string(x.Reply), `"value":"1"}}`))
 }
 
-func tooManyRequests(x *exchange) bool {
-	x.Header().Set("Retry-After", "0")
-	return x.refuse(http.StatusTooManyRequests, "")
+func noRows(x *peertest.Exchange) bool {
+	return x.Send(`{"head":{"vars":[]},"results":{"bindings":[]}}`)
 }
-
-func noRows(x *exchange) bool { return x.send(`{"head":{"vars":[]},"results":{"bindings":[]}}`) }
 
 func TestFaultsThatEndInAWholeCopy(t *testing.T) {
-	for name, store := range map[string]*mock{
+	for name, store := range map[string]*peertest.Mock{
 		"none":                    {},
-		"a union default graph":   {union: true},
-		"XML only":                {format: results.XML},
-		"a silent cap":            {maxRows: 25},
-		"a cap under the graphs":  {maxRows: 2, union: true},
-		"reshuffled pages":        {maxRows: 25, shuffles: true},
-		"renumbered blank nodes":  {maxRows: 25, relabel: renumber},
-		"a cut in mid-reply":      {maxRows: 25, fault: atFirst((*exchange).breakOff)},
-		"error text after 200":    {fault: atFirst(appendText("\n## Query cancelled due to timeout\n## Incomplete results"))},
-		"a trace within a value":  {fault: atFirst(appendText("SPARQL-QUERY: queryStr=SELECT \"x\"\njava.util.concurrent.TimeoutException"))},
-		"a time limit":            {fault: func(x *exchange) bool { return x.rows > 50 && appendText("\n!!!!>># timeout")(x) }},
-		"a partial count":         {fault: atFirst(partialCount)},
-		"a count cut short":       {fault: undercount},
-		"a silently empty reply":  {fault: atFirst(noRows)},
-		"429":                     {fault: atFirst(tooManyRequests)},
-		"no unknown parameters":   {fault: func(x *exchange) bool { return x.request.Form.Has("infer") && x.refuse(400, "infer?") }},
-		"no GET":                  {fault: func(x *exchange) bool { return x.request.Method == http.MethodGet && x.refuse(405, "") }},
-		"inferences unless asked": {fault: func(x *exchange) bool { return x.request.FormValue("infer") != "false" && x.refuse(418, "") }},
+		"a union default graph":   {Union: true},
+		"XML only":                {Format: results.XML},
+		"a silent cap":            {MaxRows: 25},
+		"a cap under the graphs":  {MaxRows: 2, Union: true},
+		"reshuffled pages":        {MaxRows: 25, Shuffles: true},
+		"renumbered blank nodes":  {MaxRows: 25, Relabel: peertest.Renumber},
+		"a cut in mid-reply":      {MaxRows: 25, Fault: peertest.AtFirst((*peertest.Exchange).BreakOff)},
+		"error text after 200":    {Fault: peertest.AtFirst(peertest.AppendText("\n## Query cancelled due to timeout\n## Incomplete results"))},
+		"a trace within a value":  {Fault: peertest.AtFirst(peertest.AppendText("SPARQL-QUERY: queryStr=SELECT \"x\"\njava.util.concurrent.TimeoutException"))},
+		"a time limit":            {Fault: func(x *peertest.Exchange) bool { return x.Rows > 50 && peertest.AppendText("\n!!!!>># timeout")(x) }},
+		"a partial count":         {Fault: peertest.AtFirst(partialCount)},
+		"a count cut short":       {Fault: undercount},
+		"a silently empty reply":  {Fault: peertest.AtFirst(noRows)},
+		"429":                     {Fault: peertest.AtFirst(peertest.TooManyRequests)},
+		"no unknown parameters":   {Fault: func(x *peertest.Exchange) bool { return x.Request.Form.Has("infer") && x.Refuse(400, "infer?") }},
+		"no GET":                  {Fault: func(x *peertest.Exchange) bool { return x.Request.Method == http.MethodGet && x.Refuse(405, "") }},
+		"inferences unless asked": {Fault: func(x *peertest.Exchange) bool { return x.Request.FormValue("infer") != "false" && x.Refuse(418, "") }},
 	} {
 		t.Run(name, func(t *testing.T) {
-			expectCopy(t, store.start(t, sample(t)).url, remote.CopyOptions{}, sample(t))
+			expectCopy(t, store.Start(t, sample(t)).URL, remote.CopyOptions{}, sample(t))
 		})
 	}
 }
 
 func TestFaultsThatEndInAClearError(t *testing.T) {
-	for want, store := range map[string]*mock{
-		"connection broke off":        {fault: onPages((*exchange).breakOff)},
-		"cut or garbled":              {fault: onPages(func(x *exchange) bool { return x.send(string(x.reply), "The query timed out") })},
-		"partial answer":              {fault: partialCount},
-		"sent only 0 of the":          {fault: onPages(noRows)},
-		"a count with no number":      {fault: func(x *exchange) bool { return x.isCount() && noRows(x) }},
-		"overlap even when sorted":    {maxRows: 25, ignoresOrder: true},
-		"22 rows with blank nodes":    {maxRows: 10, relabel: renumber},
-		"cannot be trusted":           {maxRows: 10, relabel: invent},
-		"429 Too Many Requests":       {fault: onPages(tooManyRequests)},
-		"for the request: SELECT ?s":  {fault: onPages(func(x *exchange) bool { return x.refuse(500, "out of memory") })},
-		"which is no RDF statement":   {fault: onPages(func(x *exchange) bool { return x.send(strings.ReplaceAll(string(x.reply), `"uri"`, `"literal"`)) })},
-		"if that is a login page":     {fault: onPages(func(x *exchange) bool { return x.send("<html><title>Session expired</title>") })},
-		"set GATEWAY_SOURCE_AUTH to ": {fault: onPages(func(x *exchange) bool { return x.refuse(401, "") })},
+	for want, store := range map[string]*peertest.Mock{
+		"connection broke off":       {Fault: peertest.OnPages((*peertest.Exchange).BreakOff)},
+		"cut or garbled":             {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Send(string(x.Reply), "The query timed out") })},
+		"partial answer":             {Fault: partialCount},
+		"sent only 0 of the":         {Fault: peertest.OnPages(noRows)},
+		"a count with no number":     {Fault: func(x *peertest.Exchange) bool { return x.IsCount() && noRows(x) }},
+		"overlap even when sorted":   {MaxRows: 25, IgnoresOrder: true},
+		"22 rows with blank nodes":   {MaxRows: 10, Relabel: peertest.Renumber},
+		"cannot be trusted":          {MaxRows: 10, Relabel: peertest.Invent},
+		"429 Too Many Requests":      {Fault: peertest.OnPages(peertest.TooManyRequests)},
+		"for the Request: SELECT ?s": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Refuse(500, "out of memory") })},
+		"which is no RDF statement": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool {
+			return x.Send(strings.ReplaceAll(string(x.Reply), `"uri"`, `"literal"`))
+		})},
+		"if that is a login page":     {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Send("<html><title>Session expired</title>") })},
+		"set GATEWAY_SOURCE_AUTH to ": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Refuse(401, "") })},
 	} {
 		t.Run(want, func(t *testing.T) {
-			_, _, err := tryCopy(t, connect(t, store.start(t, sample(t)).url), remote.CopyOptions{})
-			expectUnreachable(t, err, store.url, want)
+			_, _, err := tryCopy(t, connect(t, store.Start(t, sample(t)).URL), remote.CopyOptions{})
+			expectUnreachable(t, err, store.URL, want)
 		})
 	}
 }
@@ -127,9 +123,9 @@ func TestRandomStores(t *testing.T) {
 				}
 			}
 		})
-		store := &mock{union: seed%2 == 0, maxRows: 3 + random.IntN(90), shuffles: seed%3 == 0}
-		store.relabel = []func(int, int) string{nil, renumber, invent}[random.IntN(3)]
-		got, _, err := tryCopy(t, connect(t, store.start(t, want).url), remote.CopyOptions{})
+		store := &peertest.Mock{Union: seed%2 == 0, MaxRows: 3 + random.IntN(90), Shuffles: seed%3 == 0}
+		store.Relabel = []func(int, int) string{nil, peertest.Renumber, peertest.Invent}[random.IntN(3)]
+		got, _, err := tryCopy(t, connect(t, store.Start(t, want).URL), remote.CopyOptions{})
 		if err != nil {
 			refused++
 			expectUnreachable(t, err, "blank nodes")
@@ -145,24 +141,24 @@ func TestRandomStores(t *testing.T) {
 func TestALargeGraphIsSplitByPredicate(t *testing.T) {
 	quads := parse(t, numbered(20_500, `:s%d :big :o%d .`)+numbered(150, `:s :p%d %d .`)+`[] :big 1 .`)
 	quads = append(quads, rdf.Quad{Subject: rdf.IRI("a:s"), Predicate: rdf.IRI("a:with space"), Object: rdf.String("")})
-	store := (&mock{maxRows: 10_000}).start(t, quads)
-	expectCopy(t, store.url, remote.CopyOptions{}, quads)
-	if n := store.sent("<http://example.org/big>"); n != 3 || len(store.log) > 20 {
-		t.Errorf("the large predicate took %d requests of %d", n, len(store.log))
+	store := (&peertest.Mock{MaxRows: 10_000}).Start(t, quads)
+	expectCopy(t, store.URL, remote.CopyOptions{}, quads)
+	if n := store.Sent("<http://example.org/big>"); n != 3 || store.Sent("") > 20 {
+		t.Errorf("the large predicate took %d requests of %d", n, store.Sent(""))
 	}
 }
 
 func TestAStoreThatChangesIsCountedAgain(t *testing.T) {
 	changed := false
-	store := &mock{maxRows: 25, fault: onPages(func(x *exchange) bool {
-		if !changed && strings.Contains(x.text, "OFFSET") {
-			changed = x.store.apply(x, prefixes+`DELETE DATA { :s1 :p 1 }`) == nil
+	store := &peertest.Mock{MaxRows: 25, Fault: peertest.OnPages(func(x *peertest.Exchange) bool {
+		if !changed && strings.Contains(x.Text, "OFFSET") {
+			changed = x.Apply(prefixes+`DELETE DATA { :s1 :p 1 }`) == nil
 		}
 		return false
 	})}
-	store.start(t, parse(t, numbered(60, `:s%d :p %d .`)))
+	store.Start(t, parse(t, numbered(60, `:s%d :p %d .`)))
 	want := slices.Delete(parse(t, numbered(60, `:s%d :p %d .`)), 1, 2)
-	got, _, err := tryCopy(t, connect(t, store.url), remote.CopyOptions{})
+	got, _, err := tryCopy(t, connect(t, store.URL), remote.CopyOptions{})
 	if diff := rdftest.Diff(got, want); err != nil || diff != "" || len(got) != len(want) {
 		t.Errorf("copied %d quads: %v\n%s", len(got), err, diff)
 	}
@@ -170,12 +166,12 @@ func TestAStoreThatChangesIsCountedAgain(t *testing.T) {
 
 func TestWhichGraphsAreRead(t *testing.T) {
 	own := `:a :p :b . :graph { :c :p [] } `
-	store := (&mock{union: true}).start(t, parse(t, own+`:inferred { :d :p [] } <urn:gateway:staging:1> { :e :p :f }
+	store := (&peertest.Mock{Union: true}).Start(t, parse(t, own+`:inferred { :d :p [] } <urn:gateway:staging:1> { :e :p :f }
 		<http://www.openlinksw.com/schemas/virtrdf#> { :g :p [] } <http://www.w3.org/ns/ldp#> { :h :p :i }
 		<http://aws.amazon.com/neptune/vocab/v01/DefaultNamedGraph> { :j :p :k }`))
-	expectCopy(t, store.url, remote.CopyOptions{Exclude: inferredGraph}, parse(t, own+`:j :p :k .`))
+	expectCopy(t, store.URL, remote.CopyOptions{Exclude: inferredGraph}, parse(t, own+`:j :p :k .`))
 
-	endpoint := connect(t, store.url)
+	endpoint := connect(t, store.URL)
 	got, warnings, err := tryCopy(t, endpoint, remote.CopyOptions{Graphs: []string{exampleGraph, "a:typo", exampleGraph}})
 	if len(got) != 1 || len(warnings) != 1 || !warnings[0].Incomplete || !strings.Contains(warnings[0].Message, "<a:typo>") {
 		t.Errorf("got %v, %v, %v", got, warnings, err)
@@ -190,27 +186,27 @@ func TestWhichGraphsAreRead(t *testing.T) {
 
 func TestAStoreWithoutGraphs(t *testing.T) {
 	quads := parse(t, `:a :p [ :q 1 ], :b .`)
-	store := &mock{fault: func(x *exchange) bool {
-		return strings.Contains(x.text, "GRAPH") &&
-			x.refuse(500, "SPARQL-QUERY: queryStr="+x.text+strings.Repeat(" at", 200)+" QuadsOperationInTriplesModeException")
+	store := &peertest.Mock{Fault: func(x *peertest.Exchange) bool {
+		return strings.Contains(x.Text, "GRAPH") &&
+			x.Refuse(500, "SPARQL-QUERY: queryStr="+x.Text+strings.Repeat(" at", 200)+" QuadsOperationInTriplesModeException")
 	}}
-	expectCopy(t, store.start(t, quads).url, remote.CopyOptions{}, quads)
+	expectCopy(t, store.Start(t, quads).URL, remote.CopyOptions{}, quads)
 }
 
 func TestADumpIsUsedOnlyIfItAgreesWithTheCounts(t *testing.T) {
 	quads := sample(t)
 	for missing, wantPages := range map[int]bool{0: false, 1: true} {
-		store := &mock{path: "/repositories/test", union: true, fault: func(x *exchange) bool {
-			if x.request.URL.String() != "/repositories/test/statements?infer=false" {
+		store := &peertest.Mock{Path: "/repositories/test", Union: true, Fault: func(x *peertest.Exchange) bool {
+			if x.Request.URL.String() != "/repositories/test/statements?infer=false" {
 				return false
 			}
 			for _, quad := range quads[missing:] {
-				x.send(quad.String(), "\n")
+				x.Send(quad.String(), "\n")
 			}
 			return true
 		}}
-		expectCopy(t, store.start(t, quads).url, remote.CopyOptions{}, quads)
-		if pages := store.sent("SELECT ?s ?o"); pages > 0 != wantPages {
+		expectCopy(t, store.Start(t, quads).URL, remote.CopyOptions{}, quads)
+		if pages := store.Sent("SELECT ?s ?o"); pages > 0 != wantPages {
 			t.Errorf("a dump without %d quads was followed by %d pages", missing, pages)
 		}
 	}
@@ -218,15 +214,15 @@ func TestADumpIsUsedOnlyIfItAgreesWithTheCounts(t *testing.T) {
 
 func TestTwoStoresShareNoBlankNode(t *testing.T) {
 	quads := parse(t, `[] :p 1 .`)
-	first := expectCopy(t, (&mock{relabel: renumber}).start(t, quads).url, remote.CopyOptions{}, quads)
-	second := expectCopy(t, (&mock{relabel: renumber}).start(t, quads).url, remote.CopyOptions{}, quads)
+	first := expectCopy(t, (&peertest.Mock{Relabel: peertest.Renumber}).Start(t, quads).URL, remote.CopyOptions{}, quads)
+	second := expectCopy(t, (&peertest.Mock{Relabel: peertest.Renumber}).Start(t, quads).URL, remote.CopyOptions{}, quads)
 	if first[0] == second[0] {
 		t.Errorf("both gave %s", first[0])
 	}
 }
 
 func TestACopyStops(t *testing.T) {
-	endpoint := connect(t, (&mock{}).start(t, sample(t)).url)
+	endpoint := connect(t, (&peertest.Mock{}).Start(t, sample(t)).URL)
 	full, calls := errors.New("full"), 0
 	_, err := endpoint.Copy(t.Context(), remote.CopyOptions{}, func(rdf.Quad) error { calls++; return full })
 	if !errors.Is(err, full) || calls != 1 {

@@ -12,6 +12,7 @@ import (
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/fetch"
+	"wsml.example/gateway/internal/peertest"
 	"wsml.example/gateway/internal/rdftest"
 	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/rdf"
@@ -25,7 +26,7 @@ func query(t testing.TB, text string) *algebra.Query {
 	return parsed.Algebra()
 }
 
-func sortedAnswer(t *testing.T, endpoint *remote.Endpoint, text string) [][]rdf.Term {
+func sortedAnswer(t testing.TB, endpoint *remote.Endpoint, text string) [][]rdf.Term {
 	t.Helper()
 	solutions, err := endpoint.Select(t.Context(), query(t, text))
 	check(t, err)
@@ -51,8 +52,8 @@ var selections = map[string]int{
 }
 
 func TestAnswersAreWholeUnderACap(t *testing.T) {
-	sound := connect(t, (&mock{}).start(t, sample(t)).url)
-	faulty := connect(t, (&mock{maxRows: 7, shuffles: true}).start(t, sample(t)).url)
+	sound := connect(t, (&peertest.Mock{}).Start(t, sample(t)).URL)
+	faulty := connect(t, (&peertest.Mock{MaxRows: 7, Shuffles: true}).Start(t, sample(t)).URL)
 	for text, size := range selections {
 		got, want := sortedAnswer(t, faulty, text), sortedAnswer(t, sound, text)
 		if len(got) != size || !slices.EqualFunc(got, want, slices.Equal) {
@@ -66,17 +67,17 @@ func TestAnswersAreWholeUnderACap(t *testing.T) {
 
 func TestConstruct(t *testing.T) {
 	data := parse(t, `:graph { `+numbered(30, `:s%d :p %d .`)+`} :other { :t :p :u } :inferred { :v :p :w }`)
-	store := (&mock{union: true, maxRows: 7, shuffles: true}).start(t, data)
-	expectCopy(t, store.url, remote.CopyOptions{
+	store := (&peertest.Mock{Union: true, MaxRows: 7, Shuffles: true}).Start(t, data)
+	expectCopy(t, store.URL, remote.CopyOptions{
 		Construct: query(t, `CONSTRUCT { ?s :has [ :value ?o ] . ?o :of ?s . ?s :q ?unbound } { ?s :p ?o }`), Exclude: inferredGraph,
 	}, parse(t, numbered(30, `:s%d :has [ :value %d ] .`)+`:t :has [ :value :u ] . :u :of :t .`))
-	expectCopy(t, store.url, remote.CopyOptions{
+	expectCopy(t, store.URL, remote.CopyOptions{
 		Construct: query(t, `CONSTRUCT WHERE { ?s :p ?o }`), Graphs: []string{"http://example.org/other"},
 	}, parse(t, `:t :p :u .`))
-	expectCopy(t, store.url, remote.CopyOptions{Construct: query(t, `CONSTRUCT { :a :b :c } { :t :p ?o }`)}, parse(t, `:a :b :c .`))
+	expectCopy(t, store.URL, remote.CopyOptions{Construct: query(t, `CONSTRUCT { :a :b :c } { :t :p ?o }`)}, parse(t, `:a :b :c .`))
 
 	for _, text := range []string{`SELECT * {}`, `CONSTRUCT FROM :inferred WHERE { ?s ?p ?o }`} {
-		if _, _, err := tryCopy(t, connect(t, store.url), remote.CopyOptions{Construct: query(t, text), Exclude: inferredGraph}); err == nil {
+		if _, _, err := tryCopy(t, connect(t, store.URL), remote.CopyOptions{Construct: query(t, text), Exclude: inferredGraph}); err == nil {
 			t.Errorf("%s is accepted", text)
 		}
 	}
@@ -94,20 +95,20 @@ func hooks(t *testing.T, allowedURLs ...string) *remote.Hooks {
 }
 
 func TestService(t *testing.T) {
-	far, near := (&mock{maxRows: 7}).start(t, sample(t)), (&mock{}).start(t, sample(t))
-	joined, err := sparql.ParseQuery(prefixes+`SELECT * { ?s :p ?n SERVICE <`+far.url+`> { GRAPH :graph { ?s :q ?o } } }`, sparql.ParseOptions{})
+	far, near := (&peertest.Mock{MaxRows: 7}).Start(t, sample(t)), (&peertest.Mock{}).Start(t, sample(t))
+	joined, err := sparql.ParseQuery(prefixes+`SELECT * { ?s :p ?n SERVICE <`+far.URL+`> { GRAPH :graph { ?s :q ?o } } }`, sparql.ParseOptions{})
 	check(t, err)
 	evaluate := func(federation sparql.Federation) ([][]rdf.Term, error) {
-		result, err := joined.Evaluate(t.Context(), near.snapshot.Dataset(), sparql.Options{Federation: federation})
+		result, err := joined.Evaluate(t.Context(), near.Dataset(), sparql.Options{Federation: federation})
 		if err != nil {
 			return nil, err
 		}
 		return result.Solutions.Collect()
 	}
-	if _, err := evaluate(hooks(t, near.url)); !errors.Is(err, fetch.ErrNotAllowed) || far.sent("") > 0 {
-		t.Errorf("a host that is not allowed got %d requests: %v", far.sent(""), err)
+	if _, err := evaluate(hooks(t, near.URL)); !errors.Is(err, fetch.ErrNotAllowed) || far.Sent("") > 0 {
+		t.Errorf("a host that is not allowed got %d requests: %v", far.Sent(""), err)
 	}
-	if rows, err := evaluate(hooks(t, far.url)); len(rows) != 60 {
+	if rows, err := evaluate(hooks(t, far.URL)); len(rows) != 60 {
 		t.Errorf("got %d rows, %v", len(rows), err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/fetch"
+	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/sparql/client"
 )
@@ -55,6 +56,18 @@ func (s *Store) send(ctx context.Context, idempotent bool, operations ...algebra
 		}
 		return fetch.Permanent(withQuery(err, text))
 	})
+}
+
+// Deletion returns the operations that remove quads. Virtuoso keeps "a" and
+// "a"^^xsd:string apart, so a string is deleted in both spellings.
+func Deletion(quads []rdf.Quad) (operations []algebra.Operation) {
+	if len(quads) > 0 {
+		operations = append(operations, &algebra.DeleteData{Quads: quads})
+	}
+	if texts := slices.DeleteFunc(slices.Clone(quads), func(q rdf.Quad) bool { return q.Object.Datatype() != vocab.XSDString }); len(texts) > 0 {
+		operations = append(operations, &algebra.DeleteData{Quads: texts, TypedStrings: true})
+	}
+	return operations
 }
 
 // Insertion returns an operation that adds quads, with new nodes for their blank ones.

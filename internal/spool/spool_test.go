@@ -12,7 +12,7 @@ import (
 func TestTruncatedBytesAreGone(t *testing.T) {
 	folder := t.TempDir()
 	t.Setenv("TMPDIR", folder)
-	for _, size := range []int{10, memoryBytes + 10} {
+	for _, size := range []int{10, chunkBytes - 4, chunkBytes - 2, 3*chunkBytes + 10, memoryBytes + 10} {
 		var b Buffer
 		filler := bytes.Repeat([]byte("x"), size)
 		_, _ = b.Write([]byte("start"))
