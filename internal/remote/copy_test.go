@@ -83,7 +83,7 @@ func TestFaultsThatEndInAClearError(t *testing.T) {
 		"22 rows with blank nodes":   {MaxRows: 10, Relabel: peertest.Renumber},
 		"cannot be trusted":          {MaxRows: 10, Relabel: peertest.Invent},
 		"429 Too Many Requests":      {Fault: peertest.OnPages(peertest.TooManyRequests)},
-		"for the Request: SELECT ?s": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Refuse(500, "out of memory") })},
+		"for the request: SELECT ?s": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool { return x.Refuse(500, "out of memory") })},
 		"which is no RDF statement": {Fault: peertest.OnPages(func(x *peertest.Exchange) bool {
 			return x.Send(strings.ReplaceAll(string(x.Reply), `"uri"`, `"literal"`))
 		})},
