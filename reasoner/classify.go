@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/taxonomy"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
@@ -21,6 +23,8 @@ type Hierarchy struct {
 	Nodes []ClassNode
 	// Inconsistent says that the sources contradict each other. The hierarchy then goes by the class axioms alone.
 	Inconsistent bool
+	// Warnings are those of the sources.
+	Warnings []diag.Warning
 
 	prefixes rdf.Prefixes
 }
@@ -39,6 +43,43 @@ type ClassNode struct {
 	Parents, Children []int
 }
 
+// Classify is [Snapshot.Classify] on sources that are read for nothing else, which spares a large terminology its rules.
+func Classify(ctx context.Context, options Options, sources ...Source) (*Hierarchy, error) {
+	options.classifying = true
+	r, err := Open(ctx, options, sources...)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Close(); err != nil {
+		return nil, err
+	}
+	return r.Snapshot().Classify(ctx)
+}
+
+// predicatesOfFacts returns the predicates of the triples, but rdf:type only if it gives some individual a class.
+func (g termGraph) predicatesOfFacts() []string {
+	predicates := []string{}
+	for _, id := range g.triples.Predicates() {
+		if predicate := g.terms.Decode(id); predicate != rdf.IRI(vocab.RDFType) || g.hasInstances(id) {
+			predicates = append(predicates, predicate.Value())
+		}
+	}
+	return predicates
+}
+
+func (g termGraph) hasInstances(rdfType store.ID) bool {
+	seen := map[store.ID]bool{}
+	for pair := range g.triples[rdfType].All() {
+		if !seen[pair[1]] {
+			seen[pair[1]] = true
+			if class := g.terms.Decode(pair[1]); class != rdf.IRI(vocab.RDFList) && !owlvocab.IsSchema(rdf.IRI(vocab.RDFType), class) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // Classify returns the hierarchy of the named classes. If a warning says that
 // something was left out, links may be missing, but none is wrong.
 func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
@@ -48,7 +89,7 @@ func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
 	if len(s.inference.lower) > 0 {
 		return nil, errLayered
 	}
-	classes, err := s.inference.owl.Classify(ctx, func() (*datalog.Model, error) { return s.inference.model, nil })
+	classes, err := s.inference.owl.Classify(ctx, s.inference.model)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +97,7 @@ func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
 }
 
 func (s *Snapshot) hierarchyOf(t *taxonomy.Taxonomy) *Hierarchy {
-	h, labels := &Hierarchy{Nodes: make([]ClassNode, 1, len(t.Groups)), Inconsistent: s.contradicts(), prefixes: s.Prefixes()}, s.labels()
+	h, labels := &Hierarchy{Nodes: make([]ClassNode, 1, len(t.Groups)), Inconsistent: s.contradicts(), Warnings: s.Warnings(), prefixes: s.Prefixes()}, s.labels()
 	classesOf := func(names []string) []Class {
 		classes := make([]Class, len(names))
 		for i, name := range names {

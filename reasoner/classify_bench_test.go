@@ -12,7 +12,7 @@ func BenchmarkClassifyGalen(b *testing.B) {
 	galen := reasoner.Source{Location: testenv.Shared(b, "suites/classify/files/galen-el/galen-el.nt.gz")}
 	b.ReportAllocs()
 	for b.Loop() {
-		hierarchy, err := open(b, reasoner.Options{}, galen).Snapshot().Classify(b.Context())
+		hierarchy, err := reasoner.Classify(b.Context(), reasoner.Options{}, galen)
 		must(b, err)
 		must(b, hierarchy.WriteTree(io.Discard))
 	}

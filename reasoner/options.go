@@ -61,6 +61,8 @@ type Options struct {
 
 	// unevaluated says to read the sources for their translation alone.
 	unevaluated bool
+	// classifying says that nothing but the class hierarchy will be asked for.
+	classifying bool
 }
 
 // Limits are the bounds past which work stops with [wsml.example/gateway/diag.ErrLimit]. A field that is 0 has its default.

@@ -58,6 +58,9 @@ func (s *Snapshot) readSchema(ctx context.Context, n *inference) (*schema, error
 	c.theory.Warnings = slices.Concat(c.theory.Warnings, warnings, s.unfollowedImports(ontology, graph))
 
 	options := translate.OWLOptions{Profile: profiles[s.reasoner.options.Reasoning], Prefixes: s.Prefixes(), Beside: c.wsml.Guarded()}
+	if s.reasoner.options.classifying {
+		options.OnlyFacts = graph.predicatesOfFacts()
+	}
 	ofWSML := owned(n.layer, c.wsml.Axioms(), func(a owl.Axiom) diag.Position { return a.Info().Position })
 	if c.owl, err = translate.OWL(ctx, slices.Concat(ontology.Axioms, ofWSML, datatypeDefinitions(n.lower)), options); err != nil {
 		return nil, err

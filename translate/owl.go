@@ -38,6 +38,9 @@ type OWLOptions struct {
 	Prefixes rdf.Prefixes
 	// Beside has the rules that will run together with the translation.
 	Beside datalog.Program
+	// OnlyFacts, if not nil, has the predicates of all facts that the rules will ever meet, and says that the
+	// hierarchy is not wanted as triples. A terminology that none of those facts concerns then gets no rules.
+	OnlyFacts []string
 }
 
 func (o OWLOptions) origin(axiom owl.Axiom) *datalog.Origin {
@@ -75,6 +78,9 @@ func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTrans
 	t := &OWLTranslation{axioms: axioms, options: options, analysis: analysis}
 	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis) })
 	t.lowered = sync.OnceValues(func() (theory.Theory, datalog.Program) {
+		if options.OnlyFacts != nil && len(options.Beside) == 0 && analysis.IsIdleOn(options.OnlyFacts) {
+			return theory.Theory{Omissions: analysis.Omissions}, nil
+		}
 		return elp.Translate(analysis, slices.ContainsFunc(options.Beside, elp.ReadsThing)), elp.Schema(analysis, t.classes().Taxonomy)
 	})
 	return t, nil
@@ -98,23 +104,25 @@ func (t *OWLTranslation) NormalForm(spell func(rdf.Term) string) []string {
 	return t.analysis.Lines(spell)
 }
 
-// Classify returns the hierarchy of the named classes. Where that depends on
-// the data, as nominals make it, it asks for the model of the theory and tries classes out on it.
-func (t *OWLTranslation) Classify(ctx context.Context, model func() (*datalog.Model, error)) (*taxonomy.Taxonomy, error) {
-	classes := t.classes()
+// Classify returns the hierarchy of the named classes. Where that depends on the data, as
+// nominals make it, or on formulae of WSML that hold of any individual, it tries classes out on the model of the theory.
+func (t *OWLTranslation) Classify(ctx context.Context, model *datalog.Model) (*taxonomy.Taxonomy, error) {
+	if slices.ContainsFunc(t.options.Beside, elp.SeesWitnesses) {
+		return t.tryOut(ctx, probe.AllClasses(t.analysis), model)
+	}
+	return t.tryOut(ctx, t.classes(), model)
+}
+
+func (t *OWLTranslation) tryOut(ctx context.Context, classes *probe.Classes, model *datalog.Model) (*taxonomy.Taxonomy, error) {
 	if !classes.DependOnData() {
 		return classes.Taxonomy, nil
 	}
-	base, err := model()
-	if err != nil {
-		return nil, err
-	}
-	return classes.Try(ctx, base, probe.Shield(base.Rules(), t.options.Beside), t.Theory().Checks)
+	return classes.Try(ctx, model, probe.Shield(model.Rules(), t.options.Beside), t.Theory().Checks)
 }
 
-// WithHierarchy returns a model of the theory and the schema in which rdfs:subClassOf has all that [OWLTranslation.Classify] finds.
+// WithHierarchy returns a model of the theory and the schema in which rdfs:subClassOf also has what depends on the data.
 func (t *OWLTranslation) WithHierarchy(ctx context.Context, model *datalog.Model) (*datalog.Model, error) {
-	found, err := t.Classify(ctx, func() (*datalog.Model, error) { return model, nil })
+	found, err := t.tryOut(ctx, t.classes(), model)
 	if err != nil || found == t.classes().Taxonomy {
 		return model, err
 	}

@@ -49,23 +49,39 @@ func (t *OWLTranslation) try(ctx context.Context, model *datalog.Model, beside *
 	}
 	var doubt *Doubt
 	for _, failure := range refutation.Cases {
-		assumed, err := OWL(ctx, slices.Concat(t.axioms, failure), t.options)
+		isRefuted, omissions, err := t.assume(ctx, model, beside, failure)
 		if err != nil {
 			return nil, err
 		}
-		own := assumed.Theory()
-		rules := slices.Concat(own.Rules, beside.Theory(own.Rules).Rules, t.Schema())
-		result, err := model.Fork().Update(ctx, probe.Shield(rules, t.options.Beside), model.Given())
-		if err != nil {
-			return nil, err
-		}
-		if probe.Clashes(result, own.Checks) {
+		if isRefuted {
 			continue
 		}
-		doubt = &Doubt{claim[0], refutation.Omissions(own.Omissions, origin)}
+		doubt = &Doubt{claim[0], refutation.Omissions(omissions, origin)}
 		if len(doubt.Omissions) == 0 || len(t.analysis.Omissions) > 0 {
 			break
 		}
 	}
 	return doubt, nil
+}
+
+// assume reports whether some more axioms give a clash, and if not, what was left out that might.
+func (t *OWLTranslation) assume(ctx context.Context, model *datalog.Model, beside *WSML, axioms []owl.Axiom) (bool, []theory.Omission, error) {
+	assumed, err := OWL(ctx, slices.Concat(t.axioms, axioms), t.options)
+	if err != nil {
+		return false, nil, err
+	}
+	own := assumed.Theory()
+	rules := slices.Concat(own.Rules, beside.Theory(own.Rules).Rules, t.Schema())
+	clashes := func(shieldedFrom datalog.Program) (bool, error) {
+		result, err := model.Fork().Update(ctx, probe.Shield(rules, shieldedFrom), model.Given())
+		return err == nil && probe.Clashes(result, own.Checks), err
+	}
+	if isRefuted, err := clashes(t.options.Beside); isRefuted || err != nil || len(t.options.Beside) == 0 {
+		return isRefuted, own.Omissions, err
+	}
+	if ofNames, err := clashes(nil); !ofNames {
+		return false, own.Omissions, err
+	}
+	ofNames := theory.Omission{Reason: "a claim that WSML rules prove of every named individual, but perhaps not of others", Origin: new(datalog.Origin)}
+	return false, append(slices.Clip(own.Omissions), ofNames), nil
 }

@@ -51,15 +51,15 @@ func (k *classifyCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	snapshot, err := k.sources.load(ctx, args)
+	options, sources, err := k.sources.resolve(args)
 	if err != nil {
 		return err
 	}
-	warn(snapshot.Warnings())
-	hierarchy, err := snapshot.Classify(ctx)
-	if err != nil {
+	hierarchy, err := reasoner.Classify(ctx, options, sources...)
+	if console.Clear(); err != nil {
 		return err
 	}
+	warn(hierarchy.Warnings)
 	err = k.output.write(func(w io.Writer) error { return writeHierarchy(w, hierarchy, format) })
 	if err == nil && hierarchy.Inconsistent {
 		return errNegative

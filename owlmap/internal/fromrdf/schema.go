@@ -123,6 +123,9 @@ func (r *reader) gather(t rdf.Triple) bool {
 		r.addFact(t, found)
 	}
 	if found&states != 0 {
+		if len(r.stating) == cap(r.stating) {
+			r.stating = slices.Grow(r.stating, len(r.stating)) // append would copy a long list five times over
+		}
 		r.stating = append(r.stating, t)
 		if t.Predicate == rdfType && t.Object.IsIRI() {
 			r.noteType(t.Subject, t.Object.Value())

@@ -46,6 +46,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 		claims: map[Class][]Inclusion{}, claimsUsed: map[Class]bool{},
 		closed: map[Class]bool{}, closedParts: map[Class]definition{},
 	}
+	n.Inclusions = make([]Inclusion, 0, len(axioms))
 	n.addBottomRoles()
 	for _, axiom := range axioms {
 		if err := ctx.Err(); err != nil {

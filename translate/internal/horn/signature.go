@@ -161,6 +161,12 @@ func IsHelper(iri string) bool { return strings.HasPrefix(iri, theory.HelperIRI)
 // Property returns the IRI of the property behind a role.
 func (s *Signature) Property(r Role) string { return s.properties[r>>1] }
 
+// HasRole reports whether an axiom uses a property.
+func (s *Signature) HasRole(iri string) bool {
+	_, isKnown := s.roles[iri]
+	return isKnown
+}
+
 // Role returns the role for a property's IRI.
 func (s *Signature) Role(iri string) Role {
 	r, known := s.roles[iri]

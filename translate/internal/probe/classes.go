@@ -11,6 +11,7 @@ import (
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/horn"
+	"wsml.example/gateway/translate/internal/saturation"
 	"wsml.example/gateway/translate/internal/witness"
 )
 
@@ -23,7 +24,14 @@ type Classes struct {
 }
 
 // NewClasses reads the hierarchy off the closures.
-func NewClasses(a *witness.Analysis) *Classes {
+func NewClasses(a *witness.Analysis) *Classes { return newClasses(a, saturation.Closure.IsOpen) }
+
+// AllClasses is [NewClasses] for rules that the saturation knows nothing of, which leave every class open.
+func AllClasses(a *witness.Analysis) *Classes {
+	return newClasses(a, func(saturation.Closure) bool { return true })
+}
+
+func newClasses(a *witness.Analysis, isOpen func(saturation.Closure) bool) *Classes {
 	named := []horn.Class{horn.Thing}
 	// place has the index of each named class, plus one.
 	place := make([]int32, a.ClassCount())
@@ -40,7 +48,7 @@ func NewClasses(a *witness.Analysis) *Classes {
 		closure := a.Closures.Of(class)
 		supers = supers[:0]
 		all := closure.All()
-		if super, isSole := a.Closures.SoleSuper(class); isSole && !closure.IsOpen() {
+		if super, isSole := a.Closures.SoleSuper(class); isSole && !isOpen(closure) {
 			all = slices.Values([]horn.Class{super})
 		}
 		for super := range all {
@@ -49,7 +57,7 @@ func NewClasses(a *witness.Analysis) *Classes {
 			}
 		}
 		c.entries[i] = taxonomy.Entry{Name: a.Shape(class).Term.Value(), Supers: slices.Clone(supers), Empty: closure.Has(horn.Nothing)}
-		if closure.IsOpen() && !c.entries[i].Empty {
+		if isOpen(closure) && !c.entries[i].Empty {
 			c.open = append(c.open, i)
 		}
 	}

@@ -12,10 +12,10 @@ import (
 const maxRounds = 4
 
 // saturate finds the closures, and again while unions and conditionals give more inclusions.
-func (a *Analysis) saturate(ctx context.Context, open []horn.Class) (err error) {
+func (a *Analysis) saturate(ctx context.Context) (err error) {
 	shared := map[[2]horn.Class]bool{}
 	for round := 1; ; round++ {
-		if a.Closures, err = saturation.Run(ctx, a.Ontology, a.Roles, open); err != nil || round == maxRounds {
+		if a.Closures, err = saturation.Run(ctx, a.Ontology, a.Roles, a.open); err != nil || round == maxRounds {
 			return err
 		}
 		known := len(a.Inclusions)

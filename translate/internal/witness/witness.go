@@ -36,6 +36,8 @@ type Analysis struct {
 	options Options
 	// stated counts the inclusions that the ontology came with.
 	stated int
+	// open has the classes that the saturation does not tell all about.
+	open []horn.Class
 	// downward has the roles that can lead to a witness, and looping those that can lead from one to itself.
 	downward, looping map[horn.Role]bool
 }
@@ -43,13 +45,14 @@ type Analysis struct {
 // Analyze saturates an ontology. It adds axioms and omissions to it.
 func Analyze(ctx context.Context, o *horn.Ontology, options Options) (*Analysis, error) {
 	a := &Analysis{Ontology: o, Roles: o.Hierarchy(), options: options, stated: len(o.Inclusions)}
-	open := a.resolveValues()
+	a.open = a.resolveValues()
 	a.resolveLoops()
 	a.resolveDisjointRoles()
 	a.downward = a.leadingTo(func(e horn.Existential) bool { return !a.Is(e.Filler, horn.Nominal) })
 	a.reportGaps()
 	a.resolveFunctions()
-	if err := a.saturate(ctx, append(open, a.openClasses()...)); err != nil {
+	a.open = append(a.open, a.openClasses()...)
+	if err := a.saturate(ctx); err != nil {
 		return nil, err
 	}
 	return a, nil
