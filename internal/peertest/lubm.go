@@ -1,9 +1,12 @@
 package peertest
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -34,26 +37,34 @@ type LUBMQuery struct {
 // OpenLUBM returns the benchmark at the size "lubm1" or "lubm10".
 func OpenLUBM(t testing.TB, size string) LUBM {
 	t.Helper()
-	path := func(name string) string { return testenv.Shared(t, "suites/lubm", name) }
-	read := func(name string) []byte {
-		content, err := os.ReadFile(path(name))
-		check(t, err)
-		return content
-	}
+	l, err := ReadLUBM(testenv.Shared(t, "suites/lubm"), size)
+	check(t, err)
+	return l
+}
+
+// ReadLUBM is [OpenLUBM] for the suite in a folder.
+func ReadLUBM(suite, size string) (LUBM, error) {
 	var sizes map[string]struct {
 		Triples int            `json:"triples"`
 		Rows    map[string]int `json:"rows"`
 	}
-	check(t, json.Unmarshal(read("answers.json"), &sizes))
+	content, err := os.ReadFile(filepath.Join(suite, "answers.json"))
+	if err == nil {
+		err = json.Unmarshal(content, &sizes)
+	}
 	answers := sizes[size]
-	if len(answers.Rows) != 14 {
-		t.Fatalf("found %d answers for %s, expected 14", len(answers.Rows), size)
+	if err != nil || len(answers.Rows) != 14 {
+		return LUBM{}, cmp.Or(err, fmt.Errorf("found %d answers for %s, expected 14", len(answers.Rows), size))
 	}
-	l := LUBM{Data: path(size + ".nt.gz"), Ontology: path("univ-bench.owl"), Triples: answers.Triples}
+	l := LUBM{Data: filepath.Join(suite, size+".nt.gz"), Ontology: filepath.Join(suite, "univ-bench.owl"), Triples: answers.Triples}
 	for _, name := range slices.Sorted(maps.Keys(answers.Rows)) {
-		l.Queries = append(l.Queries, LUBMQuery{Name: name, Text: string(read("queries/" + name + ".rq")), Rows: answers.Rows[name]})
+		text, err := os.ReadFile(filepath.Join(suite, "queries", name+".rq"))
+		if err != nil {
+			return LUBM{}, err
+		}
+		l.Queries = append(l.Queries, LUBMQuery{Name: name, Text: string(text), Rows: answers.Rows[name]})
 	}
-	return l
+	return l, nil
 }
 
 // Loader is a store that takes files: a [Virtuoso] or an [Oxigraph].

@@ -4,6 +4,7 @@
 package peertest
 
 import (
+	"errors"
 	"net"
 	"net/netip"
 	"os"
@@ -26,7 +27,9 @@ type Virtuoso struct {
 func StartVirtuoso(t testing.TB, maxRows int) *Virtuoso {
 	t.Helper()
 	testenv.Program(t, "virtuoso-t")
-	port := strconv.Itoa(freePortPair(t))
+	number, err := FreePortPair()
+	check(t, err)
+	port := strconv.Itoa(number)
 	v := &Virtuoso{URL: "http://127.0.0.1:" + port + "/sparql", script: testenv.Shared(t, "peers", "virtuoso"), folder: t.TempDir()}
 	options := []string{port, "--allow-update"}
 	if maxRows > 0 {
@@ -52,22 +55,20 @@ func (v *Virtuoso) run(t testing.TB, verb string, arguments ...string) {
 	}
 }
 
-// freePortPair finds a free port with a free one after it, which Virtuoso takes for SQL.
-func freePortPair(t testing.TB) int {
-	t.Helper()
+// FreePortPair finds a free port with a free one after it, which Virtuoso takes for SQL.
+func FreePortPair() (int, error) {
 	for range 100 {
 		first, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
 		if err != nil {
-			t.Fatal(err)
+			return 0, err
 		}
 		port := int(netip.MustParseAddrPort(first.Addr().String()).Port())
 		second, err := net.ListenTCP("tcp", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: port + 1})
 		_ = first.Close()
 		if err == nil {
 			_ = second.Close()
-			return port
+			return port, nil
 		}
 	}
-	t.Fatal("no two free ports in a row")
-	return 0
+	return 0, errors.New("no two free ports in a row")
 }
