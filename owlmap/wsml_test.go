@@ -167,6 +167,24 @@ func TestAxiomsComeBackFromWSML(t *testing.T) {
 	}
 }
 
+// The first three rows of WRL's Table 6.1, and the version of the 2004 draft's Table 1.
+func TestHeadersMapBothWays(t *testing.T) {
+	doc := wsmltest.Parse(t, wsmlHeading+`nfp note hasValue "n" wsml#version hasValue "2" endnfp importsOntology {a, b}`)
+	want := parseAxioms(t, `Import(:a) Import(:b) Annotation(:note "n") Annotation(owl:versionInfo "2")
+		Declaration(AnnotationProperty(:note))`)
+	got, warnings, err := owlmap.FromWSML(t.Context(), doc)
+	if err != nil || warnings != nil {
+		t.Fatal(warnings, err)
+	}
+	gotText, _ := write(t, got, owlmap.Functional)
+	if wantText, _ := write(t, want, owlmap.Functional); gotText != wantText {
+		t.Errorf("got\n%swant\n%s", gotText, wantText)
+	}
+	_, back, _ := throughWSML(t, want, wsml.VariantCore)
+	doc.Variant = wsml.VariantCore
+	wsmltest.Equal(t, back, doc)
+}
+
 func TestLongListsStaySmallInWSML(t *testing.T) {
 	const n = 2000
 	var classes strings.Builder

@@ -70,7 +70,8 @@ func (v *convertCommand) run(ctx context.Context, location string) error {
 // target goes by --to, and else by the extension of -o.
 func (v *convertCommand) target() (convert.Options, error) {
 	name := v.to
-	if format, known := document.ByExtension(v.output.path); known && name == "" {
+	// Several formats end in .xml, so that picks none.
+	if format, known := document.ByExtension(v.output.path); known && name == "" && format.WSML != document.XML {
 		name = format.Name
 	}
 	options, err := convert.ParseOptions(name, v.variant)

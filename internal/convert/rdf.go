@@ -58,7 +58,7 @@ func (c *conversion) copyStatements(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	if holdsWSML {
-		c.warn(diag.Warning{Message: "the triples of WSML or WRL are copied as they are; read them as wsml-rdf to get OWL"})
+		c.warn(diag.Warning{Message: "the triples of WSML or WRL are copied as they are; --from wsml-rdf makes them OWL"})
 	}
 	return writer.Close()
 }
@@ -86,7 +86,10 @@ func (c *conversion) readModel(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	c.warn(warnings...)
+	for _, warning := range warnings {
+		warning.Incomplete = true // what changes no answer is still missing from the result
+		c.warn(warning)
+	}
 	c.ontology, ontology.Prefixes = ontology, c.graph.Prefixes()
 	return nil
 }

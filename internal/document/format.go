@@ -1,6 +1,7 @@
 package document
 
 import (
+	"bytes"
 	"mime"
 	"strings"
 
@@ -103,6 +104,12 @@ func detect(head []byte, options Options) (Format, bool) {
 		return find(func(f Format) bool { return f.WSML == syntax && (f.Dialect == wsml.WRL) == (dialect == wsml.WRL) })
 	}
 	if dialect, found := wsml.Detect(head); found {
+		// A text that declares no variant looks the same in both languages.
+		labelled, _ := ByMediaType(options.MediaType)
+		if named, _ := ByExtension(options.Name); dialect == wsml.WSML && (labelled.Dialect == wsml.WRL || named.Dialect == wsml.WRL) &&
+			!bytes.Contains(head, []byte("wsmlVariant")) {
+			dialect = wsml.WRL
+		}
 		return family(Text, dialect)
 	}
 	if dialect, found := xmlsyntax.Detect(head); found {

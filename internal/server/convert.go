@@ -13,6 +13,7 @@ import (
 	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/spool"
 	"wsml.example/gateway/internal/textio"
+	"wsml.example/gateway/rdfsyntax"
 )
 
 // conversion is the JSON form of the reply to /convert.
@@ -41,6 +42,17 @@ const conversionType mediaType = "application/json"
 
 func (m mediaType) MediaType() string { return string(m) }
 
+// conversionForms lists the media types of a reply. The triples of WSML and WRL come in any RDF format.
+func conversionForms(to document.Format) []mediaType {
+	forms := []mediaType{conversionType, mediaType(to.MediaType)}
+	for _, syntax := range rdfsyntax.Formats() {
+		if to.WSML == document.Triples && syntax.MediaType() != to.MediaType {
+			forms = append(forms, mediaType(syntax.MediaType()))
+		}
+	}
+	return forms
+}
+
 // convert replies with the result and its losses as JSON, or with the result alone if the client prefers its media type.
 func (s *Server) convert(w *reply, r *http.Request) error {
 	if err := s.checkRead(r); err != nil {
@@ -50,8 +62,8 @@ func (s *Server) convert(w *reply, r *http.Request) error {
 	if err != nil {
 		return malformed(err)
 	}
-	form, err := negotiate(r, []mediaType{conversionType, mediaType(options.To.MediaType)},
-		func(name string) (mediaType, bool) { return mediaType(name), true })
+	form, err := negotiate(r, conversionForms(options.To), func(name string) (mediaType, bool) { return mediaType(name), true })
+	options.Syntax, _ = rdfsyntax.FormatByMediaType(string(form))
 	if err != nil {
 		return err
 	}
@@ -70,7 +82,7 @@ func (s *Server) convert(w *reply, r *http.Request) error {
 		if w.warn(report.Warnings...); refused {
 			return &refusal{http.StatusUnprocessableEntity, err}
 		}
-		w.setType(options.To.MediaType)
+		w.setType(string(form))
 		w.header().Set("Content-Security-Policy", "sandbox") // XML can hold a script
 		_, err = io.Copy(w, result.Reader())
 		return err
