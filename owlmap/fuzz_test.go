@@ -10,6 +10,7 @@ import (
 	"wsml.example/gateway/internal/owltest"
 	"wsml.example/gateway/owlmap"
 	"wsml.example/gateway/owlmap/owl"
+	"wsml.example/gateway/wsml"
 )
 
 // exercise checks that whatever was read can be checked and written, and reads back.
@@ -20,21 +21,26 @@ func exercise(t *testing.T, ontology *owl.Ontology) {
 	for _, format := range []owlmap.Format{owlmap.Manchester, owlmap.Abstract} {
 		must(owlmap.Write(io.Discard, ontology, format))(t)
 	}
+	if _, _, err := owlmap.ToWSML(t.Context(), ontology, wsml.VariantFull); err != nil {
+		t.Fatal(err)
+	}
 	back, _ := roundTrip(t, ontology, owlmap.Functional)
 	view{}.compare(t, back, ontology)
 }
 
-func FuzzRead(f *testing.F) {
-	for _, format := range owlmap.Formats() {
-		f.Add(readText(f, "testdata/library"+format.Extension()), uint8(format))
-		for seed := range uint64(4) {
-			text, _ := write(f, owltest.Ontology(seed, 4), format)
-			f.Add(text, uint8(format))
-		}
+func FuzzFunctional(f *testing.F) { fuzzRead(f, owlmap.Functional) }
+func FuzzXML(f *testing.F)        { fuzzRead(f, owlmap.XML) }
+func FuzzManchester(f *testing.F) { fuzzRead(f, owlmap.Manchester) }
+func FuzzAbstract(f *testing.F)   { fuzzRead(f, owlmap.Abstract) }
+
+func fuzzRead(f *testing.F, format owlmap.Format) {
+	f.Add(readText(f, "testdata/library"+format.Extension()))
+	for seed := range uint64(8) {
+		text, _ := write(f, owltest.Ontology(seed, 3), format)
+		f.Add(text)
 	}
-	f.Fuzz(func(t *testing.T, text string, format uint8) {
-		options := owlmap.Options{Base: "http://example.org/", Format: owlmap.Format(format % 5)}
-		ontology, err := owlmap.Read(t.Context(), strings.NewReader(text), options)
+	f.Fuzz(func(t *testing.T, text string) {
+		ontology, err := owlmap.Read(t.Context(), strings.NewReader(text), owlmap.Options{Base: "http://example.org/", Format: format})
 		if err == nil {
 			exercise(t, ontology)
 		} else if placed := new(diag.Error); !errors.As(err, &placed) {

@@ -8,6 +8,8 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/document"
+	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/owlmap"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
@@ -109,7 +111,11 @@ func (c *conversion) readWSML(ctx context.Context, statements []owlmap.Statement
 	}
 	doc.Prefixes = maps.Clone(c.graph.Prefixes())
 	doc.Namespace = doc.Prefixes[""]
-	delete(doc.Prefixes, "")
+	// Each writer declares those of the standard prefixes that it uses.
+	standard := owlvocab.Prefixes()
+	maps.DeleteFunc(doc.Prefixes, func(prefix, namespace string) bool {
+		return prefix == "" || namespace == standard[prefix] || (prefix == "wsml" || prefix == "wrl") && wsmlvocab.Canonical(namespace) == wsmlvocab.WSML
+	})
 	name := "wsml-rdf"
 	if doc.Dialect == wsml.WRL {
 		name = "wrl-rdf"

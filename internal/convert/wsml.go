@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"maps"
 	"slices"
 
 	"wsml.example/gateway/internal/document"
@@ -18,9 +19,9 @@ import (
 	"wsml.example/gateway/xmlsyntax"
 )
 
-// nameNamespace gives a document that was read with full IRIs only a default namespace.
+// nameNamespace gives a document that was read with full IRIs a default namespace, unless a prefix stands for that.
 func nameNamespace(doc *wsml.Document) {
-	if doc.Namespace != "" || len(doc.Prefixes) > 0 {
+	if doc.Namespace != "" {
 		return
 	}
 	var names []string
@@ -40,7 +41,9 @@ func nameNamespace(doc *wsml.Document) {
 			names = append(names, string(iri))
 		}
 	}
-	doc.Namespace = lexical.CommonNamespace(slices.Values(names))
+	if common := lexical.CommonNamespace(slices.Values(names)); !slices.Contains(slices.Collect(maps.Values(doc.Prefixes)), common) {
+		doc.Namespace = common
+	}
 }
 
 func (c *conversion) toWSML(ctx context.Context) error {

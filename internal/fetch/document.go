@@ -12,7 +12,8 @@ import (
 
 // acceptDocument prefers the formats that keep graphs and read fastest.
 const acceptDocument = "application/n-quads, application/trig, application/n-triples, text/turtle, " +
-	"application/rdf+xml;q=0.9, application/owl+xml;q=0.8, application/ld+json;q=0.7, */*;q=0.1"
+	"application/rdf+xml;q=0.9, application/owl+xml;q=0.8, application/ld+json;q=0.7, " +
+	"application/x-wsml;q=0.6, application/x-wrl;q=0.6, application/x-wsml+xml;q=0.5, application/x-wrl+xml;q=0.5, */*;q=0.1"
 
 // Document is a reply that has arrived whole. It must be closed.
 type Document struct {
