@@ -1,6 +1,9 @@
 package store
 
-import "sync"
+import (
+	"math/bits"
+	"sync"
+)
 
 // A storedGraph reads triples straight from relations: those of one named graph, or else pairs.
 type storedGraph struct {
@@ -112,9 +115,16 @@ func (s *storedScanner) Next(batch []Triple) int {
 func (s *storedScanner) unpack(batch []Triple) int {
 	rows := s.rows
 	count := min(len(batch), rows.Len())
-	subject, object := (rows.arity-s.first)%rows.arity, (rows.arity+1-s.first)%rows.arity
-	for i := range count {
-		batch[i] = Triple{rows.At(i, subject), s.predicate, rows.At(i, object)}
+	if rows.arity == 2 {
+		for i, word := range rows.words[:count] {
+			subject, object := Unpair(bits.RotateLeft64(word, 32*s.first))
+			batch[i] = Triple{subject, s.predicate, object}
+		}
+	} else {
+		subject, object := (rows.arity-s.first)%rows.arity, (rows.arity+1-s.first)%rows.arity
+		for i := range count {
+			batch[i] = Triple{rows.At(i, subject), s.predicate, rows.At(i, object)}
+		}
 	}
 	s.rows = rows.Slice(count, rows.Len())
 	return count

@@ -22,18 +22,19 @@ const (
 	Spreadsheet
 )
 
-// formats gives the names of each Format, the preferred one first.
+// formats gives the names of each Format, with the preferred media type first.
 var formats = [...]struct {
-	name                   string
-	mediaTypes, extensions []string
+	name       string
+	mediaTypes []string
+	extension  string
 }{
-	JSON:  {"json", []string{"application/sparql-results+json", "application/json"}, []string{".srj", ".json"}},
-	XML:   {"xml", []string{"application/sparql-results+xml", "application/xml", "text/xml"}, []string{".srx", ".xml"}},
-	CSV:   {"csv", []string{"text/csv"}, []string{".csv"}},
-	TSV:   {"tsv", []string{"text/tab-separated-values"}, []string{".tsv"}},
-	Table: {"table", []string{"text/plain"}, []string{".txt"}},
+	JSON:  {"json", []string{"application/sparql-results+json", "application/json"}, ".srj"},
+	XML:   {"xml", []string{"application/sparql-results+xml", "application/xml", "text/xml"}, ".srx"},
+	CSV:   {"csv", []string{"text/csv"}, ".csv"},
+	TSV:   {"tsv", []string{"text/tab-separated-values"}, ".tsv"},
+	Table: {"table", []string{"text/plain"}, ".txt"},
 
-	Spreadsheet: {"spreadsheet", []string{"text/csv"}, []string{".csv"}},
+	Spreadsheet: {"spreadsheet", []string{"text/csv"}, ".csv"},
 }
 
 // Formats lists the formats, in the order in which a server should prefer them.
@@ -46,27 +47,13 @@ func (f Format) String() string { return formats[f].name }
 func (f Format) MediaType() string { return formats[f].mediaTypes[0] }
 
 // Extension returns the format's usual file extension, with its dot.
-func (f Format) Extension() string { return formats[f].extensions[0] }
-
-// ByName finds a format by its name, in any case.
-func ByName(name string) (Format, bool) {
-	return find(func(f Format) bool { return strings.EqualFold(name, f.String()) })
-}
+func (f Format) Extension() string { return formats[f].extension }
 
 // ByMediaType finds a format by a media type, which may have parameters.
 func ByMediaType(mediaType string) (Format, bool) {
 	mediaType, _, _ = strings.Cut(strings.ToLower(mediaType), ";")
-	return find(func(f Format) bool { return slices.Contains(formats[f].mediaTypes, strings.TrimSpace(mediaType)) })
-}
-
-// ByExtension finds a format by a file extension, with its dot.
-func ByExtension(extension string) (Format, bool) {
-	return find(func(f Format) bool { return slices.Contains(formats[f].extensions, strings.ToLower(extension)) })
-}
-
-func find(matches func(Format) bool) (Format, bool) {
 	for _, f := range Formats() {
-		if matches(f) {
+		if slices.Contains(formats[f].mediaTypes, strings.TrimSpace(mediaType)) {
 			return f, true
 		}
 	}

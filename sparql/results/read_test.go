@@ -56,6 +56,21 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	}
 }
 
+func TestJSONEscapesEachCharacterInEachPlace(t *testing.T) {
+	var rows [][]rdf.Term
+	for c := range rune(256) {
+		for before := range 20 {
+			rows = append(rows, []rdf.Term{rdf.String(strings.Repeat("x", before) + string(c) + strings.Repeat("y", 19-before))})
+		}
+	}
+	text := write(t, results.JSON, []string{"x"}, rows...)
+	for i, solution := range decode(t, text).Results.Bindings {
+		if got, want := solution["x"]["value"], rows[i][0].Value(); got != want {
+			t.Fatalf("%q reads back as %q", want, got)
+		}
+	}
+}
+
 func TestBooleansReadBack(t *testing.T) {
 	for _, format := range readable {
 		for _, want := range []bool{false, true} {

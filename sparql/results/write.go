@@ -3,12 +3,16 @@ package results
 import (
 	"io"
 	"strconv"
+	"sync"
 
 	"wsml.example/gateway/rdf"
 )
 
 // flushBytes is how much output gathers before it is passed on.
 const flushBytes = 64 << 10
+
+// buffers have room for the row that fills them.
+var buffers = sync.Pool{New: func() any { return new([2 * flushBytes]byte) }}
 
 // An encoder appends the three parts of a document.
 type encoder interface {
@@ -33,7 +37,9 @@ func Write(w io.Writer, format Format, solutions *Solutions) error {
 	default:
 		e = newTableEncoder(solutions)
 	}
-	buffer := e.head(nil, solutions.Vars)
+	pooled := buffers.Get().(*[2 * flushBytes]byte)
+	defer buffers.Put(pooled)
+	buffer := e.head(pooled[:0], solutions.Vars)
 	for row, err := range solutions.Rows {
 		if err == nil {
 			buffer, err = e.row(buffer, row)

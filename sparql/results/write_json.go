@@ -1,6 +1,7 @@
 package results
 
 import (
+	"encoding/binary"
 	"fmt"
 
 	"wsml.example/gateway/internal/vocab"
@@ -67,7 +68,29 @@ func appendJSONTerm(dst []byte, term rdf.Term) []byte {
 	default:
 		dst = append(dst, `:{"type":"literal`...)
 	}
-	return append(jsonEscapes.apply(append(dst, `","value":"`...), term.Value()), `"}`...)
+	text := term.Value()
+	plain := plainJSONPrefix(text)
+	dst = append(append(dst, `","value":"`...), text[:plain]...)
+	if plain < len(text) {
+		dst = jsonEscapes.apply(dst, text[plain:])
+	}
+	return append(dst, `"}`...)
+}
+
+// plainJSONPrefix returns the length of a start of text that needs no escapes. It looks at eight bytes at a time.
+func plainJSONPrefix(text string) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	for at := 0; len(text) >= 8; at = min(at+8, len(text)-8) {
+		word := binary.LittleEndian.Uint64([]byte(text[at : at+8]))
+		// Subtracting from a byte below 0x80 sets its high bit if the byte was the smaller.
+		if ((word-ones*' ')|((word^ones*'"')-ones)|((word^ones*'\\')-ones))&^word&highBits != 0 {
+			return at
+		}
+		if at+8 == len(text) {
+			return len(text)
+		}
+	}
+	return 0
 }
 
 func (*jsonEncoder) tail(dst []byte) []byte { return append(dst, "\n]}}\n"...) }

@@ -37,13 +37,11 @@ func write(t testing.TB, format results.Format, vars []string, rows ...[]rdf.Ter
 	return out.String()
 }
 
-func TestFormatsAreFoundByTheirNames(t *testing.T) {
+func TestFormatsAreFoundByTheirMediaTypes(t *testing.T) {
 	for _, f := range results.Formats() {
-		byName, _ := results.ByName(strings.ToUpper(f.String()))
-		byType, _ := results.ByMediaType(f.MediaType() + " ; charset=UTF-8")
-		byExtension, ok := results.ByExtension(f.Extension())
-		if !ok || byName != f || f != results.Spreadsheet && (byType != f || byExtension != f) {
-			t.Errorf("%s is found as %s, %s and %s", f, byName, byType, byExtension)
+		byType, ok := results.ByMediaType(strings.ToUpper(f.MediaType()) + " ; charset=UTF-8")
+		if !ok || f != results.Spreadsheet && byType != f {
+			t.Errorf("%s is found as %s", f, byType)
 		}
 	}
 	if f, ok := results.ByMediaType("text/html"); ok {
