@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/sparql/internal/eval"
 	"wsml.example/gateway/sparql/results"
@@ -29,6 +30,11 @@ type ParseOptions struct {
 	Base string
 	// Prefixes can be used without being declared.
 	Prefixes rdf.Prefixes
+	// Nesting bounds the depth of brackets and the length of chains such as a+b+c. 0 means 1,000.
+	Nesting int
+	// Parts bounds the patterns, path steps and expressions of a query, or of one operation
+	// of an update. With its data, a text may hold twenty times as many. 0 means 100,000.
+	Parts int
 }
 
 // DefaultMemoryBytes is the memory budget of a query unless [Options] gives another.
@@ -38,6 +44,8 @@ const DefaultMemoryBytes = 1 << 30
 type Options struct {
 	// MemoryBytes bounds what a query holds for joins, groups, sorting, DISTINCT and new terms.
 	MemoryBytes int64
+	// RegexBytes bounds a regular expression. 0 means 64 KiB.
+	RegexBytes int
 	// Federation serves SERVICE, and Loader serves LOAD.
 	Federation Federation
 	Loader     Loader
@@ -82,5 +90,8 @@ func (w *warnings) add(warning diag.Warning) {
 }
 
 func (o Options) forEvaluation(w *warnings) eval.Options {
-	return eval.Options{Now: time.Now().UTC(), MemoryBytes: cmp.Or(o.MemoryBytes, DefaultMemoryBytes), Federation: o.Federation, Warn: w.add}
+	return eval.Options{
+		Now: time.Now().UTC(), Federation: o.Federation, Warn: w.add,
+		MemoryBytes: cmp.Or(o.MemoryBytes, DefaultMemoryBytes), RegexBytes: cmp.Or(o.RegexBytes, limits.RegexBytes),
+	}
 }

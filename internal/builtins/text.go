@@ -1,6 +1,7 @@
 package builtins
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/xsd"
 )
 
@@ -130,7 +132,10 @@ func matchPattern(operands []xsd.Value) (bool, error) {
 		return false, err
 	}
 	pattern, err := compiled(texts[1], texts[2:])
-	return err == nil && pattern.Matches(texts[0]), err
+	if err != nil {
+		return false, err
+	}
+	return pattern.Matches(context.Background(), texts[0])
 }
 
 func replacePattern(texts []string) (xsd.Value, error) {
@@ -138,7 +143,7 @@ func replacePattern(texts []string) (xsd.Value, error) {
 	if err != nil {
 		return xsd.Value{}, err
 	}
-	replaced, err := pattern.Replace(texts[0], texts[2])
+	replaced, err := pattern.Replace(context.Background(), texts[0], texts[2])
 	if err != nil || len(replaced) <= len(texts[0]) {
 		return xsd.String(replaced), err
 	}
@@ -159,7 +164,7 @@ func compiled(expression string, flags []string) (*xsd.Pattern, error) {
 	if pattern, ok := patterns.Load(key); ok {
 		return pattern.(*xsd.Pattern), nil
 	}
-	pattern, err := xsd.CompilePattern(key[0], key[1])
+	pattern, err := xsd.CompilePattern(key[0], key[1], limits.RegexBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,10 @@ const SearchTime = time.Minute
 const (
 	// Nesting bounds the depth of brackets, elements and expressions.
 	Nesting = 1000
+	// QueryParts bounds the patterns, path steps and expressions of a query, or of one operation of an update.
+	QueryParts = 100_000
+	// RegexBytes bounds a regular expression.
+	RegexBytes = 64 << 10
 	// TermBytes bounds one term, and one line of a line-based format.
 	TermBytes = 64 << 20
 	// EntityBytes bounds what XML entities may expand to, beyond ten times the document's own size.

@@ -78,6 +78,7 @@ func (p *parser) unary() algebra.Expression {
 }
 
 func (p *parser) primary() algebra.Expression {
+	p.countPart()
 	switch {
 	case p.accept("("):
 		e := p.expression()

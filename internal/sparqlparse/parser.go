@@ -5,6 +5,7 @@
 package sparqlparse
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"strconv"
@@ -25,6 +26,8 @@ type Options struct {
 	Base string
 	// Prefixes need no declaration.
 	Prefixes rdf.Prefixes
+	// Nesting and Parts replace [limits.Nesting] and [limits.QueryParts], unless they are 0.
+	Nesting, Parts int
 }
 
 type parser struct {
@@ -37,8 +40,7 @@ type parser struct {
 	// expanded counts the bytes of IRIs, which prefixes can make far longer than their text.
 	expanded int
 
-	// depth counts the open brackets, and height the levels of the tree being built, from its root.
-	depth, height int
+	extent
 	// aggregates says whether one may stand here.
 	aggregates bool
 	// labels gives the block of triples to which each blank node label belongs.
@@ -59,6 +61,7 @@ func parse[T any](text string, options Options, production func(*parser) *T) (re
 	p := &parser{
 		text: text, locator: textio.NewLocator(options.Name, text),
 		base: options.Base, prefixes: rdf.Prefixes{}, labels: map[string]*block{},
+		extent: extent{mostHeight: cmp.Or(options.Nesting, limits.Nesting), mostParts: cmp.Or(options.Parts, limits.QueryParts)},
 	}
 	maps.Copy(p.prefixes, options.Prefixes)
 	defer func() {
@@ -123,25 +126,5 @@ func (p *parser) accept(fixed string) bool {
 func (p *parser) expect(fixed string) {
 	if !p.accept(fixed) {
 		p.expected(fmt.Sprintf("%q", fixed))
-	}
-}
-
-// enter opens a level of nesting. Its result is for leave.
-func (p *parser) enter() (outerHeight int) {
-	outerHeight, p.height = p.height, p.depth
-	p.depth++
-	p.grow()
-	return outerHeight
-}
-
-func (p *parser) leave(outerHeight int) {
-	p.depth--
-	p.height = max(p.height, outerHeight)
-}
-
-// grow counts a node that is put on top of what the level holds so far, as in a+b+c.
-func (p *parser) grow() {
-	if p.height++; p.height > limits.Nesting {
-		p.failAt(p.token.start, "%w: nested or chained more than %d deep", diag.ErrLimit, limits.Nesting)
 	}
 }

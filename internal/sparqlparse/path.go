@@ -34,6 +34,9 @@ func (p *parser) pathSequence() algebra.Path {
 func (p *parser) pathElementOrInverse() algebra.Path {
 	inverse := p.accept("^")
 	path := p.pathPrimary()
+	if p.is("/") || p.is("|") {
+		p.countPart() // the last step counts as the pattern
+	}
 	if p.is("?") || p.is("*") || p.is("+") {
 		path = algebra.Repeat{Path: path, Modifier: algebra.Modifier(p.next().text[0])}
 	}
@@ -69,6 +72,7 @@ func (p *parser) link() algebra.Link {
 func (p *parser) negatedPropertySet() algebra.Path {
 	var forward, backward algebra.NegatedSet
 	member := func() {
+		p.countPart()
 		if p.accept("^") {
 			backward = append(backward, p.link())
 		} else {

@@ -57,6 +57,7 @@ func (p *parser) groupGraphPattern() algebra.Pattern {
 func (p *parser) group() *group {
 	defer p.leave(p.enter())
 	defer p.allowAggregates(p.allowAggregates(false))
+	p.countPart()
 	g := &group{}
 	p.expect("{")
 	if p.is("SELECT") {
@@ -132,12 +133,14 @@ func (p *parser) newVariable(scope *algebra.Scope) algebra.Var {
 }
 
 func (p *parser) dataBlock() *algebra.Values {
+	p.countPart()
 	var vars algebra.Scope
 	tuples := p.accept("(")
 	if !tuples {
 		p.newVariable(&vars)
 	}
 	for tuples && !p.accept(")") {
+		p.countPart()
 		p.newVariable(&vars)
 	}
 	values := &algebra.Values{Vars: vars.Vars()}
@@ -146,6 +149,9 @@ func (p *parser) dataBlock() *algebra.Values {
 			p.expect("(")
 		}
 		row := make([]rdf.Term, len(values.Vars))
+		if len(row) == 0 {
+			p.countItem()
+		}
 		for i, v := range values.Vars {
 			row[i] = p.dataBlockValue(v)
 		}
@@ -158,6 +164,7 @@ func (p *parser) dataBlock() *algebra.Values {
 }
 
 func (p *parser) dataBlockValue(v algebra.Var) rdf.Term {
+	p.countItem()
 	switch {
 	case p.atIRI():
 		return rdf.IRI(p.iri())

@@ -58,6 +58,7 @@ func (p *parser) constructQuery(q *algebra.Query) {
 
 func (p *parser) describeQuery(q *algebra.Query) {
 	for more := !p.accept("*"); more; more = p.token.kind == varToken || p.atIRI() {
+		p.countItem()
 		q.Describe = append(q.Describe, p.varOrIRI())
 	}
 	q.Form, q.Dataset, q.Select.Where = algebra.DescribeForm, p.datasetClauses("FROM"), &algebra.BGP{}
@@ -73,6 +74,7 @@ func (p *parser) datasetClauses(keyword string) *algebra.Dataset {
 	}
 	var dataset algebra.Dataset
 	for p.accept(keyword) {
+		p.countPart()
 		if p.accept("NAMED") {
 			dataset.Named = append(dataset.Named, p.iri())
 		} else {
@@ -109,6 +111,7 @@ func (p *parser) selectQuery(q *algebra.Query) *algebra.Select {
 }
 
 func (p *parser) projected() algebra.Binding {
+	p.countPart()
 	if p.token.kind == varToken {
 		return algebra.Binding{Var: p.variable()}
 	}
@@ -217,6 +220,7 @@ func (p *parser) orderCondition() algebra.OrderCondition {
 
 func (p *parser) variableOrConstraint() algebra.Expression {
 	if p.token.kind == varToken {
+		p.countPart()
 		return p.variable()
 	}
 	if !p.atConstraint() {

@@ -65,12 +65,18 @@ func (p *parser) propertyList(b *block, subject algebra.Node) {
 		p.expected("a predicate")
 	}
 	for more := true; more && p.atVerb(b); {
+		before := p.parts
 		predicate, path := p.verb(b)
+		steps := p.parts - before
 		for next := true; next; next = p.accept(",") {
 			if object := p.graphNode(b); path == nil {
-				b.add(subject, predicate, object)
+				p.addTriple(b, subject, predicate, object)
 			} else {
+				p.countPart()
 				b.Paths = append(b.Paths, algebra.PathPattern{Subject: subject, Path: path, Object: object})
+			}
+			if p.is(",") {
+				p.parts += steps // each object repeats the path
 			}
 		}
 		for more = false; p.accept(";"); {
@@ -79,7 +85,12 @@ func (p *parser) propertyList(b *block, subject algebra.Node) {
 	}
 }
 
-func (b *block) add(subject, predicate, object algebra.Node) {
+func (p *parser) addTriple(b *block, subject, predicate, object algebra.Node) {
+	if b.variables {
+		p.countPart()
+	} else {
+		p.countItem()
+	}
 	b.Triples = append(b.Triples, algebra.TriplePattern{Subject: subject, Predicate: predicate, Object: object})
 }
 
@@ -135,12 +146,12 @@ func (p *parser) collection(b *block) algebra.Node {
 	}
 	head := p.anonymousBlank(b)
 	for cell := head; cell != end; {
-		b.add(cell, algebra.IRI(vocab.RDFFirst), p.graphNode(b))
+		p.addTriple(b, cell, algebra.IRI(vocab.RDFFirst), p.graphNode(b))
 		rest := end
 		if !p.accept(")") {
 			rest = p.anonymousBlank(b)
 		}
-		b.add(cell, algebra.IRI(vocab.RDFRest), rest)
+		p.addTriple(b, cell, algebra.IRI(vocab.RDFRest), rest)
 		cell = rest
 	}
 	return head

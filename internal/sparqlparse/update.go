@@ -22,6 +22,8 @@ func (p *parser) update() *algebra.Update {
 }
 
 func (p *parser) operation() algebra.Operation {
+	p.parts = 0
+	p.countItem()
 	at := p.position()
 	switch keyword := p.fixed(); keyword {
 	case "LOAD":

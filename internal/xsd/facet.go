@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/vocab"
 )
 
@@ -78,7 +79,7 @@ func patternFacet(facet string, limit Value) (Facet, error) {
 	if limit.Kind() != KindString {
 		return nil, badLimit(facet, limit, "a string")
 	}
-	expression, err := (&translator{schema: true}).compile(limit.text)
+	expression, err := (&translator{schema: true}).compile(limit.text, limits.RegexBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -1,9 +1,11 @@
 package xsd
 
 import (
+	"context"
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/limits"
@@ -12,44 +14,40 @@ import (
 // Pattern is an XPath regular expression. Matching takes time linear in the
 // text, which rules out back-references. It is safe for concurrent use.
 type Pattern struct {
-	expression   *regexp.Regexp
-	quoted       bool
-	matchesEmpty bool
+	expression        *regexp.Regexp
+	afterOneCharacter func() (*regexp.Regexp, error)
+	// size counts instructions, and ranges the ranges of characters in them.
+	size, ranges         int
+	quoted, matchesEmpty bool
 }
 
-// CompilePattern compiles a pattern with XPath's flags, any of "smixq". A
-// pattern of over 64 KiB, or with a count over 1000, is past the limit.
-func CompilePattern(pattern, flags string) (*Pattern, error) {
+// CompilePattern compiles a pattern with XPath's flags, any of "smixq". A pattern
+// of over mostBytes, also with its counts written out, or with a count over 1000, is past the limit.
+func CompilePattern(pattern, flags string, mostBytes int) (*Pattern, error) {
 	if strings.Trim(flags, "smixq") != "" {
 		return nil, fmt.Errorf("found the flags %q, expected some of s, m, i, x and q", flags)
 	}
 	has := func(flag string) bool { return strings.Contains(flags, flag) }
 	t := translator{dotAll: has("s"), multiline: has("m"), foldCase: has("i"), spaced: has("x"), quoted: has("q")}
-	expression, err := t.compile(pattern)
+	expression, err := t.compile(pattern, mostBytes)
 	if err != nil {
 		return nil, err
 	}
-	return &Pattern{expression: expression, quoted: t.quoted, matchesEmpty: expression.MatchString("")}, nil
+	p := &Pattern{expression: expression, size: t.size, ranges: t.ranges, quoted: t.quoted, matchesEmpty: expression.MatchString("")}
+	p.afterOneCharacter = sync.OnceValues(func() (*regexp.Regexp, error) { return regexp.Compile(`(?s:.)(?:` + expression.String() + `)`) })
+	return p, nil
 }
 
-// Matches is fn:matches: whether some part of text matches.
-func (p *Pattern) Matches(text string) bool { return p.expression.MatchString(text) }
+// Bytes estimates the memory that the pattern holds.
+func (p *Pattern) Bytes() int {
+	const perInstruction, perRange = 128, 32
+	return p.size*perInstruction + p.ranges*perRange
+}
 
 var errMatchesEmpty = fmt.Errorf("%w: the pattern matches the empty string", ErrUndefined)
 
-// Tokenize is fn:tokenize: the parts of text between matches.
-func (p *Pattern) Tokenize(text string) ([]string, error) {
-	if p.matchesEmpty {
-		return nil, errMatchesEmpty
-	}
-	if text == "" {
-		return nil, nil
-	}
-	return p.expression.Split(text, -1), nil
-}
-
 // Replace is fn:replace. In replacement, $N stands for a group, and \$ and \\ for $ and \.
-func (p *Pattern) Replace(text, replacement string) (string, error) {
+func (p *Pattern) Replace(ctx context.Context, text, replacement string) (string, error) {
 	if p.matchesEmpty {
 		return "", errMatchesEmpty
 	}
@@ -59,9 +57,15 @@ func (p *Pattern) Replace(text, replacement string) (string, error) {
 	}
 	var out strings.Builder
 	copied := 0
-	for _, match := range p.expression.FindAllStringSubmatchIndex(text, -1) {
+	for match, err := range p.allMatches(ctx, text) {
+		if err != nil {
+			return "", err
+		}
 		out.WriteString(text[copied:match[0]])
 		copied = match[1]
+		if len(pieces) > briefSteps/len(text) && ctx.Err() != nil {
+			return "", ctx.Err()
+		}
 		for _, piece := range pieces {
 			out.WriteString(piece.text)
 			if start := 2 * piece.group; 0 <= start && start < len(match) && match[start] >= 0 {

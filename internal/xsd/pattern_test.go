@@ -2,11 +2,11 @@ package xsd_test
 
 import (
 	"errors"
-	"slices"
 	"strings"
 	"testing"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/xsd"
 )
 
@@ -27,8 +27,8 @@ var patterns = [][4]string{ // pattern, flags, a text that matches, one that doe
 
 func TestPatterns(t *testing.T) {
 	for _, c := range patterns {
-		p, err := xsd.CompilePattern(c[0], c[1])
-		if err != nil || !p.Matches(c[2]) || p.Matches(c[3]) {
+		p, err := xsd.CompilePattern(c[0], c[1], limits.RegexBytes)
+		if err != nil || !matches(t, p, c[2]) || matches(t, p, c[3]) {
 			t.Errorf("%q does not hold: %v", c, err)
 		}
 	}
@@ -36,16 +36,16 @@ func TestPatterns(t *testing.T) {
 
 func TestBadPatterns(t *testing.T) {
 	for _, pattern := range []string{`(a)\1`, `(?i)a`, `[a`, `[]`, `[z-a]`, `a\`, `\b`, `\p{Nope}`, `(`, `*`} {
-		if _, err := xsd.CompilePattern(pattern, ""); err == nil || errors.Is(err, diag.ErrLimit) {
+		if _, err := xsd.CompilePattern(pattern, "", limits.RegexBytes); err == nil || errors.Is(err, diag.ErrLimit) {
 			t.Errorf("%q gives %v", pattern, err)
 		}
 	}
-	for _, pattern := range []string{`(a{1000}){1000}`, strings.Repeat(`\w`, 10_000), strings.Repeat("a", 1<<20), strings.Repeat("[a-", 100)} {
-		if _, err := xsd.CompilePattern(pattern, ""); !errors.Is(err, diag.ErrLimit) {
+	for _, pattern := range []string{`(a{1000}){1000}`, strings.Repeat("a{1000}", 100), strings.Repeat(`\w`, 10_000), strings.Repeat("a", 1<<20), strings.Repeat("[a-", 100)} {
+		if _, err := xsd.CompilePattern(pattern, "", limits.RegexBytes); !errors.Is(err, diag.ErrLimit) {
 			t.Errorf("%.20q gives %v", pattern, err)
 		}
 	}
-	if _, err := xsd.CompilePattern("a", "igm"); err == nil {
+	if _, err := xsd.CompilePattern("a", "igm", limits.RegexBytes); err == nil {
 		t.Error("the flag g is accepted")
 	}
 }
@@ -58,18 +58,31 @@ func TestReplace(t *testing.T) {
 		{`b`, "", `$`, ""},
 		{`x*`, "", `y`, ""},
 	} {
-		p, _ := xsd.CompilePattern(c[0], c[1])
-		if got, err := p.Replace("abcd", c[2]); got != c[3] || (err != nil) != (got == "") {
+		p, _ := xsd.CompilePattern(c[0], c[1], limits.RegexBytes)
+		if got, err := p.Replace(t.Context(), "abcd", c[2]); got != c[3] || (err != nil) != (got == "") {
 			t.Errorf("%q gives %q, %v", c, got, err)
 		}
 	}
 }
 
-func TestTokenize(t *testing.T) {
-	p, _ := xsd.CompilePattern(`,\s*`, "")
-	if got, err := p.Tokenize("a, b,"); !slices.Equal(got, []string{"a", "b", ""}) {
-		t.Errorf("got %q, %v", got, err)
+// Long texts are searched another way than short ones.
+func TestLongTextsAreReplacedAsShortOnesAre(t *testing.T) {
+	const line, lines = "aébb aab\n", 1000
+	for _, pattern := range []string{`^a`, `b$`, `(a)|(é)`, `a+b`, `.`, `B(x)?`} {
+		p, _ := xsd.CompilePattern(pattern, "mi", limits.RegexBytes)
+		short, _ := p.Replace(t.Context(), line, "[$0$1]")
+		if long, err := p.Replace(t.Context(), strings.Repeat(line, lines), "[$0$1]"); short == line || long != strings.Repeat(short, lines) {
+			t.Errorf("%q gives %q and %.40q, %v", pattern, short, long, err)
+		}
 	}
+}
+
+func matches(t *testing.T, p *xsd.Pattern, text string) bool {
+	found, err := p.Matches(t.Context(), text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return found
 }
 
 func FuzzPattern(f *testing.F) {
@@ -77,11 +90,11 @@ func FuzzPattern(f *testing.F) {
 		f.Add(c[0], c[1], c[2])
 	}
 	f.Fuzz(func(t *testing.T, pattern, flags, text string) {
-		p, err := xsd.CompilePattern(pattern, flags)
+		p, err := xsd.CompilePattern(pattern, flags, limits.RegexBytes)
 		if err != nil || strings.Contains(flags, "q") {
 			return
 		}
-		if got, err := p.Replace(text, "$0"); err == nil && got != text {
+		if got, err := p.Replace(t.Context(), text, "$0"); err == nil && got != text {
 			t.Errorf("replacing %q by itself in %q gives %q", pattern, text, got)
 		}
 	})

@@ -11,11 +11,8 @@ import (
 	"wsml.example/gateway/diag"
 )
 
-const (
-	maxPatternBytes = 64 << 10
-	// maxRanges bounds the character ranges of a pattern, since \w alone stands for hundreds.
-	maxRanges = 200_000
-)
+// maxRanges bounds the character ranges of a pattern, since \w alone stands for hundreds.
+const maxRanges = 200_000
 
 // translator rewrites a regular expression of XPath or XML Schema in Go's syntax.
 type translator struct {
@@ -23,17 +20,27 @@ type translator struct {
 	schema                                      bool
 	dotAll, multiline, foldCase, spaced, quoted bool
 
-	rest   string
-	ranges int
+	rest         string
+	ranges, size int
 }
 
-func (t *translator) compile(pattern string) (*regexp.Regexp, error) {
-	if len(pattern) > maxPatternBytes {
-		return nil, fmt.Errorf("%w: a regular expression of over %d bytes", diag.ErrLimit, maxPatternBytes)
+func (t *translator) compile(pattern string, mostBytes int) (*regexp.Regexp, error) {
+	tooLarge := func() error {
+		return fmt.Errorf("%w: a regular expression of over %d bytes, with its counts written out (--max-regex-size)", diag.ErrLimit, mostBytes)
+	}
+	if len(pattern) > mostBytes {
+		return nil, tooLarge()
 	}
 	source, err := t.translate(pattern)
+	var tree *syntax.Regexp
+	if err == nil {
+		tree, err = syntax.Parse(source, syntax.Perl)
+	}
 	var expression *regexp.Regexp
 	if err == nil {
+		if t.size = unrolledSize(tree); t.size/2 > mostBytes {
+			return nil, tooLarge()
+		}
 		expression, err = regexp.Compile(source)
 	}
 	// Go's message would quote the translation, which the user never saw.
@@ -47,6 +54,21 @@ func (t *translator) compile(pattern string) (*regexp.Regexp, error) {
 		return nil, fmt.Errorf("regular expression %.80q: %w", pattern, err)
 	}
 	return expression, nil
+}
+
+// unrolledSize estimates the instructions of an expression. A byte of a pattern without counts gives two at most.
+func unrolledSize(tree *syntax.Regexp) int {
+	size := 1
+	if tree.Op == syntax.OpLiteral {
+		size = max(1, len(tree.Rune))
+	}
+	for _, part := range tree.Sub {
+		size += unrolledSize(part)
+	}
+	if tree.Op == syntax.OpRepeat {
+		size *= max(1, tree.Min, tree.Max)
+	}
+	return size
 }
 
 func (t *translator) translate(pattern string) (string, error) {

@@ -16,6 +16,7 @@ import (
 	"math"
 	"math/big"
 	"strings"
+	"unsafe"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/vocab"
@@ -190,6 +191,14 @@ func (v Value) Bool() (value, ok bool) {
 // Int64 returns an exact number that is whole and fits.
 func (v Value) Int64() (n int64, ok bool) {
 	return v.number.small, v.Kind().isExact() && v.ratio == nil && v.number.big == nil
+}
+
+// Bytes estimates the memory that the digits of a large number take.
+func (v Value) Bytes() int {
+	if v.number.big == nil {
+		return 0
+	}
+	return int(unsafe.Sizeof(*v.number.big)) + v.number.big.Coeff.BitLen()/8
 }
 
 // Float64 returns the double nearest to a number, and NaN for other values.

@@ -20,10 +20,13 @@ type Budget struct {
 // New returns a budget of so many bytes that ends with ctx.
 func New(ctx context.Context, bytes int64) *Budget { return &Budget{ctx: ctx, limit: bytes} }
 
+// Context returns the context with which the budget ends.
+func (b *Budget) Context() context.Context { return b.ctx }
+
 // Charge counts bytes as held, or as given back if negative.
 func (b *Budget) Charge(bytes int) {
 	if b.used += int64(bytes); b.used > b.limit && b.err == nil {
-		b.err = fmt.Errorf("%w: the query needs more than its %d bytes of memory", diag.ErrLimit, b.limit)
+		b.err = fmt.Errorf("%w: the query needs more than its %d bytes of memory (--max-query-memory)", diag.ErrLimit, b.limit)
 	}
 }
 

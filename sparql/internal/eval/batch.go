@@ -33,6 +33,14 @@ func (a *account) hold(bytes int) {
 	}
 }
 
+// grown returns s with room for more. It doubles, as append's smaller steps leave four times the size as garbage.
+func grown[T any](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
+	}
+	return append(make([]T, 0, 2*len(s)+more), s...)
+}
+
 // An output gathers the rows of one step into batches.
 type output struct {
 	cells []store.ID

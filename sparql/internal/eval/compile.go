@@ -52,6 +52,14 @@ type modifier interface {
 
 func (c compiler) newAccount() account { return account{budget: c.budget} }
 
+// newRow returns an unbound row that lasts as long as the query. After a failure it is nil, as nothing will run.
+func (c compiler) newRow() []store.ID {
+	if c.budget.Charge(c.width * idBytes); c.budget.Err() != nil {
+		return nil
+	}
+	return make([]store.ID, c.width)
+}
+
 func (c compiler) compileSelect(s *plan.Select, next sink) *program {
 	p := &program{start: make([]store.ID, s.Width), enough: errors.New("enough solutions")}
 	c.within, c.width, c.slots, c.tested = p, s.Width, s.Slots, nil
@@ -158,7 +166,7 @@ var errFound = errors.New("a solution exists")
 
 func (c compiler) exists(body plan.Pipeline) func(row []store.ID) bool {
 	c.tested = &testedRow{}
-	search, start := c.compilePipeline(body, func([]store.ID) error { return errFound }), make([]store.ID, c.width)
+	search, start := c.compilePipeline(body, func([]store.ID) error { return errFound }), c.newRow()
 	return func(row []store.ID) bool {
 		c.tested.row = row
 		c.tested.serial++

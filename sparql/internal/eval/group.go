@@ -44,12 +44,12 @@ func (c compiler) group(step *plan.Group, next sink) sink {
 
 func (g *grouping) compileAggregate(source *plan.Aggregate) *aggregate {
 	a := &aggregate{Aggregate: source, argument: func([]store.ID) *expr.Value { return g.env.True() }}
-	a.key = make([]store.ID, 1+len(g.Visible))
+	compared := len(g.Visible)
 	if source.Source.Argument != nil {
-		a.argument, a.key = g.compileExpression(source.Argument), make([]store.ID, 2)
+		a.argument, compared = g.compileExpression(source.Argument), 1
 	}
 	if source.Source.Distinct {
-		a.seen = g.newRowSet(len(a.key))
+		a.key, a.seen = make([]store.ID, 1+compared), g.newRowSet(1+compared)
 	}
 	return a
 }
@@ -61,17 +61,15 @@ func (g *grouping) consume(rows []store.ID) error {
 			group = g.groupOf(row)
 		}
 		g.env.NextSolution()
+		bytes := cap(g.samples) * idBytes
 		for _, a := range g.aggregates {
 			if value := a.argument(row); a.seen == nil || g.isNew(a, group, row, value) {
 				a.Add(group, value)
 			}
+			bytes += a.Bytes()
 		}
+		g.hold(bytes)
 	}
-	bytes := cap(g.samples) * idBytes
-	for _, a := range g.aggregates {
-		bytes += a.Bytes()
-	}
-	g.hold(bytes)
 	return g.budget.Err()
 }
 

@@ -47,7 +47,7 @@ func (s *rowSet) add(row ...store.ID) (number int, added bool) {
 	if *bucket != 0 {
 		return int(*bucket) - 1, false
 	}
-	s.cells = append(s.cells, row...)
+	s.cells = append(grown(s.cells, len(row)), row...)
 	s.size++
 	if *bucket = uint32(s.size); 2*s.size > len(s.buckets) {
 		s.rehash(2 * len(s.buckets))

@@ -24,6 +24,7 @@ type Options struct {
 	Base        string
 	Now         time.Time
 	MemoryBytes int64
+	RegexBytes  int
 	// Federation is nil if SERVICE is not allowed.
 	Federation Federation
 	Warn       func(diag.Warning)
@@ -33,7 +34,6 @@ type Options struct {
 type Run struct {
 	Plan *plan.Select
 
-	ctx        context.Context
 	env        *expr.Environment
 	dataset    store.Dataset
 	budget     *budget.Budget
@@ -44,11 +44,11 @@ type Run struct {
 
 // Prepare plans and compiles a query. It reads no triples yet.
 func Prepare(ctx context.Context, dataset store.Dataset, query *algebra.Select, options Options) (*Run, error) {
-	r := &Run{ctx: ctx, budget: budget.New(ctx, options.MemoryBytes), federation: options.Federation}
+	r := &Run{budget: budget.New(ctx, options.MemoryBytes), federation: options.Federation}
 	r.dataset = &meteredDataset{Dataset: dataset, budget: r.budget}
-	r.env = &expr.Environment{Dataset: r.dataset, Budget: r.budget, Base: options.Base, Now: options.Now, Warn: options.Warn}
+	r.env = &expr.Environment{Dataset: r.dataset, Budget: r.budget, Base: options.Base, Now: options.Now, RegexBytes: options.RegexBytes, Warn: options.Warn}
 	var err error
-	if r.Plan, err = plan.New(ctx, r.dataset, query); err != nil {
+	if r.Plan, err = plan.New(ctx, r.dataset, query, options.Warn); err != nil {
 		return nil, err
 	}
 	top := compiler{Run: r, graph: &activeGraph{Graph: dataset.Default()}}
@@ -60,12 +60,12 @@ func Prepare(ctx context.Context, dataset store.Dataset, query *algebra.Select, 
 func (r *Run) Each(visit func(solution []store.ID) error) error {
 	solution, width := make([]store.ID, len(r.Plan.Columns)), r.Plan.Width
 	r.deliver = func(rows []store.ID) error {
-		for ; len(rows) > 0; rows = rows[width:] {
+		for ; len(rows) > 0 && r.budget.Err() == nil; rows = rows[width:] {
 			if err := visit(pick(solution, rows, r.Plan.Columns)); err != nil {
 				return err
 			}
 		}
-		return nil
+		return r.budget.Err()
 	}
 	if err := r.program.run(); err != nil {
 		return err

@@ -46,12 +46,16 @@ func (r *reader) each(pattern store.Triple, b *budget.Budget, visit func(store.T
 func (c compiler) scan(step *plan.Scan, next sink) sink {
 	out, triples := c.newOutput(next), &reader{graph: c.graph}
 	return out.forEachRow(func(row []store.ID) error {
-		pattern := store.Triple{S: step.S.In(row), P: step.P.In(row), O: step.O.In(row)}
+		pattern := step.Pattern(row)
 		triples.seek(pattern)
 		for {
 			matches := triples.read(out.room())
 			for _, t := range matches {
-				if joined := out.add(row); !bind(joined, &step.S, t.S) || !bind(joined, &step.O, t.O) || !bind(joined, &step.P, t.P) {
+				joined := out.add(row)
+				// A variable that stands twice must get the same term in both places.
+				if pattern.S == 0 && !unify(&joined[step.S.Slot], t.S) ||
+					pattern.O == 0 && !unify(&joined[step.O.Slot], t.O) ||
+					pattern.P == 0 && !unify(&joined[step.P.Slot], t.P) {
 					out.retract()
 				}
 			}

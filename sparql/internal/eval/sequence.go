@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"slices"
 	"unsafe"
 
@@ -31,18 +32,20 @@ type sorter struct {
 
 type sortRows struct {
 	cells []store.ID
-	// keys holds the values of the sort keys, row after row.
-	keys      []expr.Value
-	textBytes int
+	// keys holds the sort keys, row after row, and keyBytes counts what they refer to.
+	keys     []expr.SortKey
+	keyBytes int
 }
 
 func (r *sortRows) bytes() int {
-	return cap(r.cells)*idBytes + cap(r.keys)*int(unsafe.Sizeof(expr.Value{})) + r.textBytes
+	return cap(r.cells)*idBytes + cap(r.keys)*int(unsafe.Sizeof(expr.SortKey{})) + r.keyBytes
 }
 
-func (r *sortRows) addKey(value *expr.Value) {
-	key, textBytes := value.Snapshot()
-	r.keys, r.textBytes = append(r.keys, key), r.textBytes+textBytes
+func (r *sortRows) add(row []store.ID, keys []expr.SortKey) {
+	r.cells, r.keys = append(grown(r.cells, len(row)), row...), append(grown(r.keys, len(keys)), keys...)
+	for i := range keys {
+		r.keyBytes += keys[i].Bytes()
+	}
 }
 
 func (c compiler) order(step *plan.Order, next sink) sink {
@@ -55,16 +58,19 @@ func (c compiler) order(step *plan.Order, next sink) sink {
 }
 
 func (s *sorter) consume(rows []store.ID) error {
+	keys := make([]expr.SortKey, len(s.Keys))
 	for ; len(rows) > 0 && s.budget.Err() == nil; rows = rows[s.width:] {
-		number, before := len(s.cells)/s.width, s.textBytes
-		for _, evaluate := range s.evaluators {
-			s.addKey(evaluate(rows))
+		s.env.NextSolution()
+		for i, evaluate := range s.evaluators {
+			keys[i] = evaluate(rows).SortKey()
 		}
-		if s.pruned && s.compare(int32(number), int32(s.Keep-1)) > 0 {
-			s.keys, s.textBytes = s.keys[:number*len(s.Keys)], before
+		if s.pruned && s.compareKeys(keys, s.keysOf(int32(s.Keep-1))) >= 0 {
 			continue
 		}
-		if s.cells = append(s.cells, rows[:s.width]...); s.Keep > 0 && number >= s.Keep+max(s.Keep, leastSurplus) {
+		for i := range keys {
+			keys[i].Keep()
+		}
+		if s.add(rows[:s.width], keys); s.Keep > 0 && len(s.cells)/s.width > s.Keep+max(s.Keep, leastSurplus) {
 			s.prune()
 		}
 		s.hold(s.bytes() + s.spare.bytes())
@@ -72,21 +78,28 @@ func (s *sorter) consume(rows []store.ID) error {
 	return s.budget.Err()
 }
 
-// compare keeps rows with equal keys in the order of their arrival.
-func (s *sorter) compare(a, b int32) int {
-	if s.budget.Err() != nil {
-		return 0 // which ends a sort quickly
-	}
-	n := len(s.Keys)
-	for i := range n {
-		if order := expr.Compare(&s.keys[int(a)*n+i], &s.keys[int(b)*n+i]); order != 0 {
+func (s *sorter) keysOf(number int32) []expr.SortKey {
+	return s.keys[int(number)*len(s.Keys):][:len(s.Keys)]
+}
+
+func (s *sorter) compareKeys(a, b []expr.SortKey) int {
+	for i := range a {
+		if order := a[i].Compare(&b[i], s.env); order != 0 {
 			if s.Keys[i].Descending {
 				return -order
 			}
 			return order
 		}
 	}
-	return int(a - b)
+	return 0
+}
+
+// compare keeps rows with equal keys in the order of their arrival.
+func (s *sorter) compare(a, b int32) int {
+	if s.budget.Err() != nil {
+		return 0 // which ends a sort quickly
+	}
+	return cmp.Or(s.compareKeys(s.keysOf(a), s.keysOf(b)), int(a-b))
 }
 
 // sorted returns the numbers of the rows that are needed, in order.
@@ -105,10 +118,7 @@ func (s *sorter) sorted() []int32 {
 func (s *sorter) prune() {
 	best := sortRows{cells: s.spare.cells[:0], keys: s.spare.keys[:0]}
 	for _, number := range s.sorted() {
-		best.cells = append(best.cells, s.cells[int(number)*s.width:][:s.width]...)
-		for i := range s.Keys {
-			best.addKey(&s.keys[int(number)*len(s.Keys)+i])
-		}
+		best.add(s.cells[int(number)*s.width:][:s.width], s.keysOf(number))
 	}
 	s.sortRows, s.spare, s.pruned = best, s.sortRows, true
 }

@@ -175,7 +175,7 @@ func (j *serviceJoin) fetch(endpoint store.ID, values *algebra.Values, answer *t
 	if err != nil {
 		return err
 	}
-	solutions, err := j.federation.Select(j.ctx, address.Value(), text)
+	solutions, err := j.federation.Select(j.budget.Context(), address.Value(), text)
 	if err != nil {
 		return err
 	}

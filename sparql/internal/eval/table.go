@@ -45,7 +45,7 @@ func (t *table) add(values []store.ID) {
 			t.gaps |= 1 << i
 		}
 	}
-	t.cells = append(t.cells, values...)
+	t.cells = append(grown(t.cells, len(values)), values...)
 	t.size++
 	t.hold((cap(t.cells) + t.size) * idBytes)
 }
@@ -85,7 +85,7 @@ func (t *table) indexOn(columns columnSet) *index {
 	key := make([]store.ID, bits.OnesCount64(uint64(columns)))
 	built := &index{columns: columns, keys: t.newRowSet(len(key)), next: make([]int32, t.size), account: t.newAccount()}
 	// Backwards, so that chains keep the order of the rows.
-	for number := int32(t.size - 1); number >= 0; number-- {
+	for number := int32(t.size - 1); number >= 0 && t.budget.Err() == nil; number-- {
 		row := t.row(number)
 		for i, rest := 0, uint64(columns); rest != 0; i, rest = i+1, rest&(rest-1) {
 			key[i] = row[bits.TrailingZeros64(rest)]
@@ -131,7 +131,7 @@ func (t *table) excludes(row []store.ID) bool {
 // If that fails, the table is not whole and the budget has the error.
 func (c compiler) compileTable(source *plan.Table) func() *table {
 	var current *table
-	values, start := make([]store.ID, len(source.Columns)), make([]store.ID, c.width)
+	values, start := make([]store.ID, len(source.Columns)), c.newRow()
 	fill := c.compilePipeline(source.Body, func(rows []store.ID) error {
 		for ; len(rows) > 0; rows = rows[c.width:] {
 			current.add(pick(values, rows, source.Columns))

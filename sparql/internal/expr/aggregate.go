@@ -82,9 +82,12 @@ type total struct {
 
 type summation struct {
 	states[total]
-	out     *Value
-	average bool
+	out      *Value
+	average  bool
+	sumBytes int
 }
+
+func (s *summation) Bytes() int { return s.states.Bytes() + s.sumBytes }
 
 func (s *summation) Add(group int, value *Value) {
 	t := &s.groups[group]
@@ -95,6 +98,7 @@ func (s *summation) Add(group int, value *Value) {
 		t.sum = xsd.Integer(0)
 	}
 	t.failed = s.out.setResult(xsd.Add(t.sum, value.data)) == nil
+	s.sumBytes += s.out.data.Bytes() - t.sum.Bytes()
 	t.sum = s.out.data
 }
 

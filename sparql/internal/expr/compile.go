@@ -21,9 +21,10 @@ type Environment struct {
 	Dataset store.Dataset
 	Budget  *budget.Budget
 	// Base is for the function IRI.
-	Base string
-	Now  time.Time
-	Warn func(diag.Warning)
+	Base       string
+	Now        time.Time
+	RegexBytes int
+	Warn       func(diag.Warning)
 
 	truths [2]*Value
 	// labelled holds the blank nodes that BNODE(label) has made for the current solution.
@@ -129,16 +130,25 @@ func (c Compiler) constant(term rdf.Term) Evaluator {
 // A function sets out from arguments that are not nil. It returns out, another value, or nil for an error.
 type function func(out *Value, args []*Value) *Value
 
-// strict returns the call of a function that fails if an argument does.
+// strict returns the call of a function that fails if an argument does. One
+// expression can make many long strings, so each call answers to the budget.
 func (c Compiler) strict(f function, args []Evaluator) Evaluator {
-	out, values := c.newValue(), make([]*Value, len(args))
+	out, values, charged := c.newValue(), make([]*Value, len(args)), 0
 	return func(row []store.ID) *Value {
 		for i, arg := range args {
 			if values[i] = arg(row); values[i] == nil {
 				return nil
 			}
 		}
-		return f(out, values)
+		if c.Budget.Err() != nil {
+			return nil
+		}
+		result := f(out, values)
+		if length := len(out.term.Value()); length > charged {
+			c.Budget.Charge(length - charged)
+			charged = length
+		}
+		return result
 	}
 }
 

@@ -17,6 +17,7 @@ type patternSource struct{ pattern, flags string }
 type patternCache struct {
 	env      *Environment
 	compiled map[patternSource]*xsd.Pattern
+	bytes    int
 	warned   bool
 }
 
@@ -38,21 +39,26 @@ func (c *patternCache) lookUp(pattern *Value, flags []*Value) *xsd.Pattern {
 	if cached {
 		return compiled
 	}
-	compiled, err := xsd.CompilePattern(source.pattern, source.flags)
+	compiled, err := xsd.CompilePattern(source.pattern, source.flags, c.env.RegexBytes)
 	if err != nil {
 		c.report(source.pattern, err)
 	}
 	if len(c.compiled) == cachedPatterns {
 		clear(c.compiled)
+		c.env.Budget.Charge(-c.bytes)
+		c.bytes = 0
 	}
-	c.compiled[source] = compiled
+	if c.compiled[source] = compiled; compiled != nil {
+		c.env.Budget.Charge(compiled.Bytes())
+		c.bytes += compiled.Bytes()
+	}
 	return compiled
 }
 
 // report warns of the first failure, since the rows that it costs would go unnoticed.
 func (c *patternCache) report(pattern string, err error) {
 	c.env.escalate(err)
-	if !c.warned {
+	if !c.warned && c.env.Budget.Err() == nil {
 		c.warned = true
 		c.env.Warn(diag.Warning{Message: fmt.Sprintf("the regular expression %.60q gives no value: %v", pattern, err), Incomplete: true})
 	}
@@ -64,7 +70,8 @@ func (c *patternCache) regex(_ *Value, args []*Value) *Value {
 	if !ok || pattern == nil {
 		return nil
 	}
-	return c.env.boolean(pattern.Matches(text))
+	found, err := pattern.Matches(c.env.Budget.Context(), text)
+	return c.env.outcome(found, err == nil)
 }
 
 func (c *patternCache) replace(out *Value, args []*Value) *Value {
@@ -74,7 +81,7 @@ func (c *patternCache) replace(out *Value, args []*Value) *Value {
 	if !textOK || !replacementOK || pattern == nil {
 		return nil
 	}
-	replaced, err := pattern.Replace(text, replacement)
+	replaced, err := pattern.Replace(c.env.Budget.Context(), text, replacement)
 	if err != nil {
 		c.report(args[1].spelling().Value(), err)
 		return nil

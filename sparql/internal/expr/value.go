@@ -151,15 +151,3 @@ func (v *Value) True() bool {
 	truth, _ := v.truth()
 	return truth
 }
-
-// Snapshot returns a copy that outlives the row, and the bytes of text that only it holds.
-// The copy of nil is the zero Value.
-func (v *Value) Snapshot() (_ Value, textBytes int) {
-	if v == nil {
-		return Value{}, 0
-	}
-	if v.id == 0 {
-		textBytes = len(v.term.Value())
-	}
-	return *v, textBytes
-}

@@ -32,6 +32,9 @@ func (p *planner) analyzeTriple(subject, predicate, object Operand) *node {
 	}
 	slots := variablesAmong(subject, predicate, object)
 	step := &Scan{S: subject, P: predicate, O: object}
+	if len(p.statistics.graphs) == 1 {
+		step.graph = p.statistics.graphs[0]
+	}
 	return leaf(matchNode, step, slots, slots, p.statistics.triple(subject, predicate, object))
 }
 

@@ -20,6 +20,8 @@ type flow struct {
 	// sorted rows come in rising stretches of sortedBy.
 	sorted   bool
 	sortedBy Slot
+	// sample holds some of the rows while a join of triples is planned, if that is worth it.
+	sample *sample
 }
 
 func newFlow() *flow { return &flow{tally: oneRow(), once: true} }
@@ -40,6 +42,14 @@ func (f *flow) branch() *flow {
 	return &branch
 }
 
+// fanOutOf returns how many rows of n join each row of f, and whether they share a slot.
+func (f *flow) fanOutOf(n *node) (rows float64, connected bool) {
+	if rows, connected = f.fanOut(n.estimate); f.sample != nil {
+		rows = f.sample.fanOut(n.step.(*Scan), rows)
+	}
+	return rows, connected
+}
+
 // advance joins the rows with those of n.
 func (f *flow) advance(n *node) {
 	if scan, ok := n.step.(*Scan); ok {
@@ -48,7 +58,12 @@ func (f *flow) advance(n *node) {
 			f.sortedBy, f.sorted = f.scanOrder(scan)
 		}
 	}
-	f.join(n.estimate)
+	fanOut, _ := f.fanOutOf(n)
+	f.rows = min(f.rows*fanOut, mostRows)
+	f.learn(n.estimate)
+	if f.sample != nil {
+		f.sample = f.sample.after(n.step.(*Scan))
+	}
 	f.bind(n.certain, n.possible)
 	f.once = false
 }

@@ -1,8 +1,10 @@
 package plan
 
 import (
+	"fmt"
 	"math"
 
+	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
 )
 
@@ -28,6 +30,7 @@ func (p *planner) planSelect(source *algebra.Select) (*Select, *flow) {
 		s.Steps = append(s.Steps, p.planGroup(source, rows)...)
 	}
 	having := p.analyzeConditions(algebra.Apply(algebra.And, source.Having...))
+	p.warnOfEarlyUse(source)
 	s.Steps = append(s.Steps, p.planFiltered(join(), having, rows)...)
 	s.Steps = append(s.Steps, p.plan(values, rows)...)
 	for _, binding := range source.Projection {
@@ -39,6 +42,16 @@ func (p *planner) planSelect(source *algebra.Select) (*Select, *flow) {
 	s.Steps = append(s.Steps, p.planSequence(source, rows)...)
 	s.Width = max(s.Width, 1) // so that rows can be counted by their cells
 	return s, rows
+}
+
+// warnOfEarlyUse names a habit that some stores allow, and that under the standard (§18.2.4) drops every row.
+func (p *planner) warnOfEarlyUse(source *algebra.Select) {
+	read := p.readOutsideAggregates(source.Having)
+	for _, binding := range source.Projection {
+		if binding.Expression != nil && read.has(p.slot(binding.Var)) {
+			p.warn(diag.Warning{Message: fmt.Sprintf("HAVING comes before SELECT, so ?%s is unbound there: repeat its expression", binding.Var)})
+		}
+	}
 }
 
 func (p *planner) planGroup(source *algebra.Select, rows *flow) Pipeline {
@@ -79,8 +92,18 @@ func (p *planner) planGroup(source *algebra.Select, rows *flow) Pipeline {
 // sampledSlots finds the variables that are read after grouping and outside an
 // aggregate. They stand for a SAMPLE (§18.2.4.1), unless the projection binds them.
 func (p *planner) sampledSlots(source *algebra.Select) []Slot {
-	var read, assigned []Slot
-	for _, e := range source.Expressions() {
+	var assigned []Slot
+	for _, binding := range source.Projection {
+		if binding.Expression != nil {
+			assigned = append(assigned, p.slot(binding.Var))
+		}
+	}
+	return p.readOutsideAggregates(source.Expressions()).without(setOf(assigned...)).slots()
+}
+
+func (p *planner) readOutsideAggregates(expressions []algebra.Expression) slotSet {
+	var read []Slot
+	for _, e := range expressions {
 		algebra.Inspect(e, func(e algebra.Expression) bool {
 			if v, ok := e.(algebra.Var); ok {
 				read = append(read, p.slot(v))
@@ -89,12 +112,7 @@ func (p *planner) sampledSlots(source *algebra.Select) []Slot {
 			return !aggregate
 		})
 	}
-	for _, binding := range source.Projection {
-		if binding.Expression != nil {
-			assigned = append(assigned, p.slot(binding.Var))
-		}
-	}
-	return setOf(read...).without(setOf(assigned...)).slots()
+	return setOf(read...)
 }
 
 // planSequence plans ORDER BY, DISTINCT, OFFSET and LIMIT. REDUCED permits

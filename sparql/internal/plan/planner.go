@@ -12,21 +12,22 @@ import (
 	"wsml.example/gateway/sparql/internal/budget"
 )
 
-// MaxSlots bounds the variables, blank nodes and intermediate values of one SELECT.
-const MaxSlots = 10_000
+// maxSlots bounds the variables, blank nodes and intermediate values of one SELECT.
+const maxSlots = 10_000
 
 type planner struct {
 	ctx        context.Context
 	dataset    store.Dataset
 	statistics statistics
+	warn       func(diag.Warning)
 	// current is the query or subquery whose slots are being given out.
 	current *Select
 	err     error
 }
 
 // New plans a query for one evaluation over a dataset.
-func New(ctx context.Context, dataset store.Dataset, query *algebra.Select) (*Select, error) {
-	p := planner{ctx: ctx, dataset: dataset, statistics: statistics{[]store.Graph{dataset.Default()}, 1}}
+func New(ctx context.Context, dataset store.Dataset, query *algebra.Select, warn func(diag.Warning)) (*Select, error) {
+	p := planner{warn: warn, ctx: ctx, dataset: dataset, statistics: statistics{[]store.Graph{dataset.Default()}, 1}}
 	planned, _ := p.planSelect(query)
 	if p.stopped() {
 		return nil, p.err
@@ -43,8 +44,8 @@ func (p *planner) stopped() bool {
 }
 
 func (p *planner) newSlot() Slot {
-	if p.current.Width == MaxSlots {
-		p.err = fmt.Errorf("%w: the query has more than %d variables", diag.ErrLimit, MaxSlots)
+	if p.current.Width == maxSlots {
+		p.err = fmt.Errorf("%w: the query has more than %d variables", diag.ErrLimit, maxSlots)
 		return 0
 	}
 	p.current.Width++
@@ -97,9 +98,10 @@ func (p *planner) plan(n *node, in *flow) Pipeline {
 	switch n.kind {
 	case joinNode:
 		var steps Pipeline
-		for _, operand := range order(n.children, in) {
+		for _, operand := range p.order(n.children, in) {
 			steps = append(steps, p.plan(operand, in)...)
 		}
+		in.sample = nil
 		return steps
 	case unionNode:
 		return p.planUnion(n, in)
@@ -174,9 +176,20 @@ func (p *planner) planMinus(n *node, in *flow) Pipeline {
 	if shared.empty() {
 		return steps
 	}
+	if in.rows*indexCost < right.rows*buildCost && !in.substituted && onlyTriples(right) && right.possible.intersect(in.possible).within(left.certain) {
+		// Both sides always bind what they share, so a look-up for each row can stand in for the whole right side.
+		absent := &algebra.Exists{Not: true, Pattern: &algebra.BGP{}}
+		condition := &expression{source: absent, mentioned: right.mentioned, exists: []existsNode{{absent, right}}}
+		return append(steps, p.planFiltered(join(), []*expression{condition}, in)...)
+	}
 	step := &Minus{Table: p.planTable(right, shared, in)}
 	in.rows *= filterSelectivity
 	return append(steps, in.emit(step, nil))
+}
+
+func onlyTriples(n *node) bool {
+	_, triple := n.step.(*Scan)
+	return triple || n.kind == joinNode && !slices.ContainsFunc(n.children, func(child *node) bool { return !onlyTriples(child) })
 }
 
 func (p *planner) planUnion(n *node, in *flow) Pipeline {

@@ -2,7 +2,7 @@
 //
 // Planning takes two passes. The first (analyze.go) gives each variable a slot
 // and works out, bottom up, what each pattern binds and how many rows it has.
-// The second (planner.go) goes top down: it orders joins (order.go), feeds the
+// The second (planner.go) goes top down: it orders joins (order.go, sample.go), feeds the
 // rows found so far into each pattern wherever that keeps the meaning, and
 // moves filters to the first place where they can be decided (filter.go).
 package plan
@@ -78,6 +78,13 @@ type Scan struct {
 	Header
 	S, P, O Operand
 	method  string
+	// graph is the one that will be active, or nil if there are several.
+	graph store.Graph
+}
+
+// Pattern returns what to look for to join a row.
+func (s *Scan) Pattern(row []store.ID) store.Triple {
+	return store.Triple{S: s.S.In(row), P: s.P.In(row), O: s.O.In(row)}
 }
 
 // Path joins each row with the ends of a path that is more than a fixed chain of triples.
