@@ -102,3 +102,13 @@ func TestLoadReachesAllowedHostsOnly(t *testing.T) {
 	s.write(http.StatusNoContent, `LOAD <`+moved.URL+`> INTO GRAPH :g`)
 	expectAnswer(t, s.sparql, selectAnimals, "rex")
 }
+
+func TestAStoreBehindAProxy(t *testing.T) {
+	t.Parallel()
+	proxy := holding(t, &peertest.Mock{Fault: func(x *peertest.Exchange) bool {
+		return x.Request.URL.Host != "127.0.0.1.invalid" && x.Refuse(http.StatusBadRequest, "not asked as a proxy")
+	}}, dogsAreAnimals+`:rex a :Dog .`)
+	// Go sends no request for loopback itself through a proxy.
+	s := serveWith(t, []string{"HTTP_PROXY=http://" + hostOf(proxy.URL), "NO_PROXY=", "no_proxy="}, "http://127.0.0.1.invalid/sparql")
+	expectAnswer(t, s.sparql, selectAnimals, "rex")
+}
