@@ -45,7 +45,7 @@ func (s *Snapshot) readSchema(ctx context.Context, n *inference) (*schema, error
 	if triples.Add(n.derived); n.layerOf != nil {
 		triples.Add(s.declarations())
 	}
-	graph := termGraph{s.terms, triples, s.sources}
+	graph := termGraph{s.terms, s.withoutStatedTuples(triples), s.sources}
 	if err := c.readStoredWSML(ctx, graph); err != nil {
 		return nil, err
 	}
@@ -82,8 +82,8 @@ func (c *schema) readStoredWSML(ctx context.Context, graph termGraph) error {
 		return err
 	}
 	var stated []rdf.Triple
-	for _, fact := range c.wsml.Facts(len(c.documents) - 1) {
-		stated = append(stated, fact.Triple)
+	for triple := range c.wsml.Facts(len(c.documents) - 1) {
+		stated = append(stated, triple)
 	}
 	c.structure, c.stated = databaseOf(graph.terms, structure), databaseOf(graph.terms, stated)
 	return nil
@@ -125,7 +125,7 @@ var isSchema = &datalog.Builtin{Name: "schema", Solve: func(args []rdf.Term) (bo
 // schemaWatchers returns a rule into derivedSchema for each rule whose head may be schema.
 func schemaWatchers(rules datalog.Program) (watchers datalog.Program) {
 	for _, r := range rules {
-		if _, isHelper := r.Head.Predicate.(datalog.Hidden); isHelper {
+		if _, isHelper := r.Head.Predicate.(datalog.Hidden); isHelper || closesHierarchy(r) {
 			continue
 		}
 		subject, predicate, object := r.Head.Args[0], r.Head.Predicate, r.Head.Args[1]

@@ -79,6 +79,13 @@ func (c *wsmlCase) run(path string) {
 		return wsmlAnswer(c, c.snapshot, reasoner.WSMLQuery{Formula: formula, Undefined: true})
 	})
 	c.compare("s", c.solutions)
+	c.compare("+", c.verdict)
+}
+
+func (c *wsmlCase) verdict(definitions string) string {
+	entailment, err := c.snapshot.Entails(c.Context(), inline("conclusion.wsml", `namespace _"`+c.scope.Namespace+`" ontology conclusion `+definitions))
+	must(c, err)
+	return entailment.Verdict.String()
 }
 
 func (c *wsmlCase) compare(kind string, answer func(question string) string) {

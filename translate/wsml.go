@@ -2,6 +2,7 @@ package translate
 
 import (
 	"context"
+	"iter"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
@@ -19,21 +20,17 @@ import (
 type WSML struct {
 	notes     theory.Theory
 	rules     []generate.Rule
-	facts     [][]Fact
+	documents []*wsml.Document
+	// facts holds, for each document, those that took a step of the translation to become triples.
+	facts     [][]*generate.Fact
 	generator *generate.Generator
 	bridge    wsmldl.Bridge
 }
 
-// Fact is a triple that a document states outright.
-type Fact struct {
-	rdf.Triple
-	Position diag.Position
-}
-
 // FromWSML translates the ontologies of some documents together.
 func FromWSML(ctx context.Context, documents []*wsml.Document) (*WSML, error) {
-	w := &WSML{facts: make([][]Fact, len(documents))}
-	ontologies := axiomatize.Documents(documents, &w.notes)
+	w := &WSML{documents: documents, facts: make([][]*generate.Fact, len(documents))}
+	ontologies := axiomatize.Rules(documents, &w.notes)
 	p := pipeline{axioms: ontologies.Axioms, bridge: &w.bridge}
 	if err := p.run(ctx, StageDatatypes); err != nil {
 		return nil, err
@@ -41,16 +38,30 @@ func FromWSML(ctx context.Context, documents []*wsml.Document) (*WSML, error) {
 	w.generator = generate.New(ontologies.Declared, ontologies.Concepts)
 	w.rules = w.generator.Program(p.clauses)
 	for _, fact := range w.generator.Facts {
-		w.facts[fact.Source.Document] = append(w.facts[fact.Source.Document], Fact{fact.Triple, fact.Source.Origin.Position})
+		w.facts[fact.Document] = append(w.facts[fact.Document], fact)
 	}
-	w.generator.Facts = nil
 	w.notes.View = w.generator.View()
 	return w, nil
 }
 
-// Facts returns the triples of the document with an index. The rules read them
-// from among all triples, and share their blank nodes by label.
-func (w *WSML) Facts(document int) []Fact { return w.facts[document] }
+// Facts yields the triples that the document with an index states, each with its place.
+// The rules read them from among all triples, and share their blank nodes by label.
+func (w *WSML) Facts(document int) iter.Seq2[rdf.Triple, diag.Position] {
+	return func(yield func(rdf.Triple, diag.Position) bool) {
+		for triple, at := range axiomatize.Triples(w.documents[document]) {
+			if !yield(triple, at) {
+				return
+			}
+		}
+		for _, fact := range w.facts[document] {
+			for triple := range fact.Triples {
+				if !yield(triple, fact.Position) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Axioms returns what WSML-DL says with witnesses, for the translation of OWL.
 func (w *WSML) Axioms() []owl.Axiom { return w.bridge.Axioms }

@@ -42,7 +42,7 @@ func evaluateOntology(t testing.TB, content string) wsmlModel {
 	m := wsmlModel{translation: translateOntology(t, content), scope: wsml.Scope{Namespace: "urn:t:"}}
 	m.theory = m.translation.Theory(nil)
 	terms, rows := store.NewDictionary(), store.Collector{}
-	for _, fact := range m.translation.Facts(0) {
+	for fact := range m.translation.Facts(0) {
 		rows.Add(terms.Intern(fact.Predicate), terms.Intern(fact.Subject), terms.Intern(fact.Object))
 	}
 	var err error

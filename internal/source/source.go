@@ -169,10 +169,10 @@ func (l *load) stateWSML() (err error) {
 		graph := id(d.spec.Graph)
 		builder.AddGraph(graph)
 		d.blanks = store.NewBlanks()
-		for _, fact := range l.set.WSML.Facts(i) {
+		for fact, at := range l.set.WSML.Facts(i) {
 			triple := store.Triple{S: id(fact.Subject), P: id(fact.Predicate), O: id(fact.Object)}
 			builder.Add(triple, graph)
-			builder.AddLine(triple, fact.Position.Line)
+			builder.AddLine(triple, at.Line)
 			d.blanks.Name(fact.Subject, triple.S)
 			d.blanks.Name(fact.Object, triple.O)
 		}

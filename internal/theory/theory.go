@@ -22,6 +22,9 @@ func IsRelation(helper string) bool {
 	return iri.IsAbsolute(helper) && !strings.HasPrefix(helper, HelperIRI)
 }
 
+// TransitiveHierarchy is the origin of WSML's rule for the transitivity of subConceptOf.
+var TransitiveHierarchy = &datalog.Origin{Text: func() string { return "subConceptOf is transitive" }}
+
 // Theory is an ontology in Datalog.
 type Theory struct {
 	Rules    datalog.Program

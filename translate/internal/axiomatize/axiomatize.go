@@ -6,10 +6,12 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"strings"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/wsml"
@@ -26,7 +28,17 @@ type Result struct {
 
 // Documents returns the axioms of all ontologies in the documents.
 func Documents(documents []*wsml.Document, notes *theory.Theory) Result {
+	return newAxiomatizer(notes).documents(documents)
+}
+
+// Rules is [Documents] without what [Triples] yields.
+func Rules(documents []*wsml.Document, notes *theory.Theory) Result {
 	a := newAxiomatizer(notes)
+	a.withoutTriples = true
+	return a.documents(documents)
+}
+
+func (a *axiomatizer) documents(documents []*wsml.Document) Result {
 	for i, document := range documents {
 		a.enter(i, document)
 		for j, ontology := range document.Ontologies {
@@ -48,7 +60,8 @@ type axiomatizer struct {
 	template flogic.Source
 	scope    wsml.Scope
 	// hierarchy holds the subRelationOf statements, which wait until all arities are known.
-	hierarchy []subRelation
+	hierarchy      []subRelation
+	withoutTriples bool
 }
 
 func newAxiomatizer(notes *theory.Theory) *axiomatizer {
@@ -73,22 +86,33 @@ func (a *axiomatizer) element(element wsml.Element) {
 	case *wsml.Relation:
 		a.relation(e)
 	case *wsml.RelationInstance:
-		a.state(e.At, a.formula(&wsml.Atom{Predicate: e.Relation, Args: e.Args}))
-		a.Axioms[len(a.Axioms)-1].Instance = string(e.Name)
+		if !a.passesOver(tuple(e.Relation, e.Args)) {
+			a.state(e.At, a.formula(&wsml.Atom{Predicate: e.Relation, Args: e.Args}))
+			a.Axioms[len(a.Axioms)-1].Instance = string(e.Name)
+		}
 	case *wsml.Axiom:
+		label := a.label(e.Name)
 		for _, formula := range e.Formulas {
-			a.Axioms = append(a.Axioms, a.written(e.Name, formula))
+			if !a.passesOver(statementOf(formula)) {
+				a.Axioms = append(a.Axioms, a.written(label, formula))
+			}
 		}
 	}
 }
 
-// written returns the axiom for a formula that the user wrote.
-func (a *axiomatizer) written(name wsml.IRI, formula wsml.Formula) flogic.Axiom {
-	source, scope := a.template, a.scope
-	source.Origin = &datalog.Origin{Position: formula.Pos(), Text: func() string { return scope.Formula(formula) }}
-	if name != "" {
-		source.Origin.Name = scope.Term(name)
+// label returns an axiom's name for messages. Most are plain words, which need no printer.
+func (a *axiomatizer) label(name wsml.IRI) string {
+	local, _ := strings.CutPrefix(string(name), a.scope.Namespace)
+	if strings.ContainsFunc(local, func(r rune) bool { return !wsmlvocab.IsNameChar(r) }) {
+		return a.scope.Term(name)
 	}
+	return local
+}
+
+// written returns the axiom for a formula that the user wrote.
+func (a *axiomatizer) written(label string, formula wsml.Formula) flogic.Axiom {
+	source, scope := a.template, a.scope
+	source.Origin = &datalog.Origin{Name: label, Position: formula.Pos(), Text: func() string { return scope.Formula(formula) }}
 	source.Content = a.topLevel(formula, &source)
 	source.ClosedWorld = source.ClosedWorld || isLogicProgramming(source.Content)
 	return flogic.Axiom{Formula: source.Content, Source: &source}
@@ -130,13 +154,24 @@ func (a *axiomatizer) declare(name wsml.ID) datalog.Term {
 }
 
 func (a *axiomatizer) instance(instance *wsml.Instance) {
-	name := a.declare(instance.Name)
-	for _, concept := range instance.MemberOf {
-		a.state(instance.At, a.molecule(flogic.MemberOf, name, a.term(concept)))
-	}
-	for _, values := range instance.Values {
-		for _, value := range values.Values {
-			a.state(values.At, a.molecule(flogic.HasValue, name, a.term(values.Attribute), a.term(value)))
+	var name datalog.Term
+	// An instance that is in a triple is known without being declared.
+	declared := func() datalog.Term {
+		if name == nil {
+			name = a.declare(instance.Name)
 		}
+		return name
 	}
+	if len(instance.MemberOf)+len(instance.Values) == 0 {
+		declared()
+	}
+	statementsOf(instance, func(s statement, at diag.Position) {
+		switch {
+		case a.passesOver(s):
+		case s.attribute == "":
+			a.state(at, a.molecule(flogic.MemberOf, declared(), a.term(s.object)))
+		default:
+			a.state(at, a.molecule(flogic.HasValue, declared(), a.term(s.attribute), a.term(s.object)))
+		}
+	})
 }

@@ -48,6 +48,11 @@ func (c *conclusion) add(axioms []flogic.Axiom, unknowns []datalog.Var) {
 			c.actual.ask(axiom.Source, closed(f, nil))
 		default:
 			c.suppose(axiom.Source, nil, f)
+			// Under negation as failure, what holds of a made-up individual may fail for a known one.
+			if !hasExists(f) {
+				known := &flogic.Source{Origin: axiom.Origin, Notes: axiom.Notes, Salt: axiom.Salt, Content: f, ClosedWorld: true}
+				c.actual.ask(known, closed(f, nil))
+			}
 		}
 	}
 	if together != nil {

@@ -46,13 +46,16 @@ func (l *lowering) topLevel(f wsml.Formula, source *flogic.Source) *flogic.Formu
 
 // safeNames keeps "!x" apart from "?x".
 func safeNames(f wsml.Formula) map[string]datalog.Var {
-	used := map[wsml.Variable]bool{}
+	used, anySafe := map[wsml.Variable]bool{}, false
 	for part := range wsmlwalk.Formulas(f) {
 		for term := range wsmlwalk.Subterms(wsmlwalk.Arguments(part)...) {
 			if v, ok := term.(wsml.Variable); ok {
-				used[v] = true
+				used[v], anySafe = true, anySafe || v.Safe
 			}
 		}
+	}
+	if !anySafe {
+		return nil
 	}
 	names := map[string]datalog.Var{}
 	for v := range used {

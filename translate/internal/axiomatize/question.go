@@ -12,6 +12,8 @@ import (
 type Goal struct {
 	Atom   datalog.Atom
 	Origin *datalog.Origin
+	// Existential says that the formula asks whether something exists.
+	Existential bool
 }
 
 // Question is rules, and the goals to read from what they derive.
@@ -26,7 +28,16 @@ func (q *Question) ask(source *flogic.Source, condition *flogic.Formula, columns
 	name := source.NewName("answer")
 	rule := flogic.If.Of(flogic.Helper.Named(name, columns...).Formula(), condition)
 	q.Axioms = append(q.Axioms, flogic.Axiom{Formula: rule, Source: source})
-	q.Goals = append(q.Goals, Goal{Atom: datalog.Helper(name, columns...), Origin: source.Origin})
+	q.Goals = append(q.Goals, Goal{Atom: datalog.Helper(name, columns...), Origin: source.Origin, Existential: hasExists(condition)})
+}
+
+func hasExists(f *flogic.Formula) bool {
+	for part := range f.All() {
+		if part.Connective == flogic.Exists {
+			return true
+		}
+	}
+	return false
 }
 
 func newQuestioner(notes *theory.Theory) *axiomatizer {

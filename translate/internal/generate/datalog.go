@@ -44,15 +44,15 @@ func linksVariables(a datalog.Atom) bool {
 // Generator maps clauses to Datalog: the step τ_datalog. Membership, subconcepts
 // and attributes are triples, and the rest are helpers.
 type Generator struct {
-	// Facts holds the triples that the clauses state outright.
-	Facts []Fact
+	// Facts holds what the clauses state outright and RDF can hold.
+	Facts []*Fact
 
 	concepts map[string]bool
 	// terms holds the ground terms that may be in no triple, and datatypes those among all that are datatypes.
 	terms     []datalog.Term
 	datatypes []datalog.Term
-	// encoding holds a fact for each triple that only spells out a relation instance.
-	encoding []datalog.Rule
+	// hasTuples says that some of the facts are relation instances.
+	hasTuples bool
 	// derived lists the relations that rules give tuples.
 	derived []relation
 	// supported holds the helpers whose fixed rules the program has.

@@ -3,15 +3,38 @@ package generate
 import (
 	"slices"
 
+	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/flogic"
 )
 
-// Fact is a triple that a document states outright.
+// Fact is a triple or a relation instance that a document states outright.
 type Fact struct {
-	rdf.Triple
-	Source *flogic.Source
+	Document int
+	Position diag.Position
+
+	atom datalog.Atom
+	// instance is the IRI of a named relation instance, or "".
+	instance string
+}
+
+// Triples yields the fact in RDF.
+func (f *Fact) Triples(yield func(rdf.Triple) bool) {
+	atoms := []datalog.Atom{f.atom}
+	if f.isTuple() {
+		atoms = f.tupleTriples()
+	}
+	for _, atom := range atoms {
+		if !yield(tripleOf(atom)) {
+			return
+		}
+	}
+}
+
+func (f *Fact) isTuple() bool {
+	_, isHelper := f.atom.Predicate.(datalog.Hidden)
+	return isHelper
 }
 
 // state adds a clause to the facts, and reports whether it is one that RDF can hold.
@@ -25,18 +48,19 @@ func (g *Generator) state(c flogic.Clause) bool {
 		if g.concepts[c.Head.Name] {
 			return false
 		}
-		g.stateTuple(c)
-		return true
+		g.hasTuples = true
+		g.noteTerms(c.Head)
 	case flogic.MemberOf, flogic.SubConceptOf, flogic.HasValue, flogic.Equal:
 		triple := tripleOf(atomOf(c.Head))
 		if triple.Subject.IsLiteral() || !triple.Predicate.IsIRI() {
 			return false
 		}
 		g.hierarchy = g.hierarchy || c.Head.Predicate == flogic.SubConceptOf
-		g.Facts = append(g.Facts, Fact{triple, c.Source})
-		return true
+	default:
+		return false
 	}
-	return false
+	g.Facts = append(g.Facts, &Fact{c.Document, c.Origin.Position, atomOf(c.Head), c.Instance})
+	return true
 }
 
 func isFunction(term datalog.Term) bool {

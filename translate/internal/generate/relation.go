@@ -10,7 +10,6 @@ import (
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/rdf"
-	"wsml.example/gateway/translate/internal/flogic"
 )
 
 // A relation that is not binary is a helper named by its IRI. In RDF each of its
@@ -35,39 +34,49 @@ var (
 
 // tupleTriples returns the RDF form of a tuple, with the triple that leads to the list second.
 func tupleTriples(name string, node datalog.Term, cell func(int) datalog.Term, args []datalog.Term) []datalog.Atom {
-	triples := []datalog.Atom{datalog.Type(node, datalog.IRI(name))}
+	triples := append(make([]datalog.Atom, 0, 2*len(args)+2), datalog.Type(node, datalog.IRI(name)))
 	from, link := node, param
 	for i, arg := range args {
-		triples = append(triples, datalog.Triple(from, link, cell(i)), datalog.Triple(cell(i), first, arg))
-		from, link = cell(i), rest
+		list := cell(i)
+		triples = append(triples, datalog.Triple(from, link, list), datalog.Triple(list, first, arg))
+		from, link = list, rest
 	}
 	return append(triples, datalog.Triple(from, link, datalog.IRI(vocab.RDFNil)))
 }
 
-// stateTuple adds the RDF form of a fact. Its nodes are named after its content, so a tuple stated twice is there once.
-func (g *Generator) stateTuple(c flogic.Clause) {
-	sum := sha256.Sum256([]byte(c.Instance + atomOf(c.Head).String()))
+// tupleTriples names the nodes after the fact's content, so a tuple stated twice is there once.
+func (f *Fact) tupleTriples() []datalog.Atom {
+	sum := sha256.Sum256([]byte(f.instance + f.atom.String()))
 	label := "tuple" + hex.EncodeToString(sum[:12])
 	node := datalog.Const{Term: rdf.Blank(label)}
-	if c.Instance != "" {
-		node = datalog.IRI(c.Instance)
+	if f.instance != "" {
+		node = datalog.IRI(f.instance)
 	}
 	cell := func(i int) datalog.Term { return datalog.Const{Term: rdf.Blank(label + "n" + strconv.Itoa(i))} }
-	for i, triple := range tupleTriples(c.Head.Name, node, cell, c.Head.Args) {
-		g.Facts = append(g.Facts, Fact{tripleOf(triple), c.Source})
-		role := triple.Predicate
-		if i == 0 {
-			role = triple.Args[1]
+	return tupleTriples(string(f.atom.Predicate.(datalog.Hidden)), node, cell, f.atom.Args)
+}
+
+// encoding returns a fact for each triple that only spells out a relation instance.
+func (g *Generator) encoding() (facts datalog.Program) {
+	for _, fact := range g.Facts {
+		if !fact.isTuple() {
+			continue
 		}
-		g.encoding = append(g.encoding, when(tupleOrigin, datalog.Helper(encodes, triple.Args[0], role)))
+		for i, triple := range fact.tupleTriples() {
+			role := triple.Predicate
+			if i == 0 {
+				role = triple.Args[1]
+			}
+			facts = append(facts, when(tupleOrigin, datalog.Helper(encodes, triple.Args[0], role)))
+		}
 	}
-	g.noteTerms(c.Head)
+	return facts
 }
 
 // skipEncoding makes a rule pass over the triples that spell out a relation
 // instance, given their subject and their class or predicate.
 func (g *Generator) skipEncoding(rule *datalog.Rule, subject, role datalog.Term) {
-	if len(g.encoding) > 0 {
+	if g.hasTuples {
 		rule.Negative = append(rule.Negative, datalog.Helper(encodes, subject, role))
 	}
 }

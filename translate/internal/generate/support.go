@@ -33,7 +33,7 @@ func when(origin *datalog.Origin, head datalog.Atom, body ...datalog.Atom) datal
 }
 
 // transitiveHierarchy is axiom (1) of Table 6.
-var transitiveHierarchy = when(fixedOrigin("subConceptOf is transitive"), subClassOf(s, o), subClassOf(s, c), subClassOf(c, o))
+var transitiveHierarchy = when(theory.TransitiveHierarchy, subClassOf(s, o), subClassOf(s, c), subClassOf(c, o))
 
 // support returns the fixed rules for a helper, if it has any.
 func (g *Generator) support(r relation) datalog.Program {
@@ -43,7 +43,7 @@ func (g *Generator) support(r relation) datalog.Program {
 	case r.name == knownDatatype:
 		return g.knownDatatypes()
 	case r.name == encodes:
-		return g.encoding
+		return g.encoding()
 	case r.name == parameterList:
 		return parameterLists
 	case r.name == signatures[flogic.OfType]:

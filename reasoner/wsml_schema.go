@@ -4,8 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/store"
+	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/vocab"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/rdf"
 )
 
@@ -38,3 +41,20 @@ func (s *Snapshot) withoutAnonymousConcepts(triples store.Database) store.Databa
 	kept.Remove(anonymous.Database())
 	return kept
 }
+
+// withoutStatedTuples leaves out the links to the parameters of the relation
+// instances in WSML sources, which are translated already.
+func (s *Snapshot) withoutStatedTuples(triples store.Database) store.Database {
+	param := s.terms.Lookup(rdf.IRI(wsmlvocab.InWRL(wsmlvocab.Param)))
+	kept := triples.Clone()
+	for _, d := range s.sources.Documents {
+		if stated := d.Quads.Union[param]; d.WSML != nil && stated != nil {
+			kept.Remove(store.Database{param: stated})
+		}
+	}
+	return kept
+}
+
+// closesHierarchy reports whether a rule is WSML's own for the transitivity of
+// subConceptOf. What that derives is no new axiom.
+func closesHierarchy(r datalog.Rule) bool { return r.Origin == theory.TransitiveHierarchy }
