@@ -60,11 +60,16 @@ func readWSMLCase(t *testing.T, path string) *wsmlCase {
 	return c
 }
 
-func (c *wsmlCase) run(path string) {
+func (c *wsmlCase) sources(path string) []reasoner.Source {
 	sources := []reasoner.Source{{Location: path}}
 	for _, name := range c.comments["with"] {
 		sources = append(sources, reasoner.Source{Location: filepath.Join(wsmlCases, name)})
 	}
+	return sources
+}
+
+func (c *wsmlCase) run(path string) {
+	sources := c.sources(path)
 	if limit := c.comments["limit"]; limit != nil {
 		_, err := reasoner.Open(c.Context(), reasoner.Options{Limits: reasoner.Limits{InventionDepth: 1000}}, sources...)
 		if !errors.Is(err, diag.ErrLimit) || !strings.Contains(err.Error(), limit[0]) {

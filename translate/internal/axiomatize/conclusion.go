@@ -128,6 +128,7 @@ func reusesName(quantifier, whole *flogic.Formula) bool {
 func hypothesis(source *flogic.Source, assumed []*flogic.Formula, goal *flogic.Formula) Question {
 	var individuals []*flogic.Formula
 	for _, v := range flogic.And.Of(flogic.And.Of(assumed...), flogic.Naf.Of(goal)).Free() {
+		source.MarkSafe(v)
 		individuals = append(individuals, flogic.Equal.Of(v, datalog.IRI(theory.HelperIRI+"any-"+string(v))).Formula())
 	}
 	madeUp := flogic.And.Of(individuals...)
