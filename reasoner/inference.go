@@ -31,6 +31,7 @@ type inference struct {
 	noModel error
 
 	viewed lazy[*datalog.Model]
+	punned lazy[puns]
 }
 
 // A lazy value is worked out once, by the first who needs it.

@@ -62,6 +62,7 @@ func (s *Snapshot) certainView() (store.Snapshot, error) {
 	model, err := s.inference.viewedModel()
 	if err == nil {
 		view.Dictionary, view.Closure = model.Dictionary(), s.inference.closureOf(model)
+		view.Closure.NoClasses = s.puns().individuals
 	}
 	return view, err
 }

@@ -39,7 +39,7 @@ func (s *Snapshot) caveats() []diag.Warning {
 	for _, n := range s.inference.layers() {
 		warnings, omissions = slices.Concat(warnings, n.theory.Warnings, n.model.Warnings()), append(omissions, n.theory.Omissions...)
 	}
-	return slices.Concat(warnings, summarise(omissions), s.semanticsWarnings())
+	return slices.Concat(warnings, summarise(omissions), s.puns().warnings, s.semanticsWarnings())
 }
 
 func (s *Snapshot) semanticsWarnings() (warnings []diag.Warning) {

@@ -12,6 +12,8 @@ type Closure struct {
 	Equal Groups
 	// Tautologies says to show triples such as "C rdfs:subClassOf C" although they were not asserted.
 	Tautologies bool
+	// NoClasses has names that equal that of a class only as individuals, and are never shown in its place.
+	NoClasses map[ID]bool
 }
 
 // reflexive lists the predicates that hold between anything and itself.
@@ -26,6 +28,9 @@ type closureGraph struct {
 	equal  Groups
 	// asserted holds all asserted triples. Of those, the graph has the ones in shown, or all if that is nil.
 	asserted, shown Database
+
+	noClasses         map[ID]bool
+	equivalent, class ID
 
 	reflexive                        [len(reflexive)]ID
 	rdfType, subClass, thing, bottom ID
@@ -67,16 +72,27 @@ func (g *closureGraph) isTautology(t Triple) bool {
 	return t.O == g.thing && (t.P == g.rdfType || t.P == g.subClass) || t.S == g.bottom && t.P == g.subClass
 }
 
+// isMiscast reports whether a triple has a name where a class belongs that is none.
+func (g *closureGraph) isMiscast(t Triple) bool {
+	switch {
+	case len(g.noClasses) == 0:
+		return false
+	case t.P == g.rdfType:
+		return g.noClasses[t.O] || t.O == g.class && g.noClasses[t.S]
+	}
+	return (t.P == g.subClass || t.P == g.equivalent) && (g.noClasses[t.S] || g.noClasses[t.O])
+}
+
 func (g *closureGraph) shows(t Triple) bool {
 	switch {
 	case !isTriple(t):
 		return false
 	case g.shown == nil:
-		return !g.isTautology(t) || g.asserted[t.P].Contains(t.S, t.O)
+		return !g.isTautology(t) && !g.isMiscast(t) || g.asserted[t.P].Contains(t.S, t.O)
 	case g.asserted[t.P].Contains(t.S, t.O):
 		return g.shown[t.P].Contains(t.S, t.O)
 	}
-	return !g.isTautology(t)
+	return !g.isTautology(t) && !g.isMiscast(t)
 }
 
 type filteringScanner struct {

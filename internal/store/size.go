@@ -52,6 +52,7 @@ func (g *closureGraph) expandedSize(t Triple, named map[ID][]ID) int {
 				suspects[Triple{g.bottom, predicate, object}] = true
 			}
 		}
+		g.addMiscast(suspects, subjects, predicate, objects)
 		for suspect := range suspects {
 			if !g.shows(suspect) {
 				total--
@@ -59,6 +60,19 @@ func (g *closureGraph) expandedSize(t Triple, named map[ID][]ID) int {
 		}
 	}
 	return total
+}
+
+func (g *closureGraph) addMiscast(found map[Triple]bool, subjects []ID, predicate ID, objects []ID) {
+	if len(g.noClasses) == 0 || predicate != g.rdfType && predicate != g.subClass && predicate != g.equivalent {
+		return
+	}
+	for _, subject := range subjects {
+		for _, object := range objects {
+			if t := (Triple{subject, predicate, object}); g.isMiscast(t) {
+				found[t] = true
+			}
+		}
+	}
 }
 
 // namedMembers returns the terms that a representative stands for, without the hidden ones, and remembers them.

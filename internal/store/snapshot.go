@@ -61,6 +61,7 @@ func (s Snapshot) closureGraph(shown Database) *closureGraph {
 			g.reflexive[i] = id(predicate)
 		}
 		g.rdfType, g.subClass, g.thing, g.bottom = id(vocab.RDFType), id(vocab.RDFSSubClassOf), id(vocab.OWLThing), id(vocab.OWLNothing)
+		g.noClasses, g.equivalent, g.class = s.Closure.NoClasses, id(vocab.OWLEquivalentClass), id(vocab.OWLClass)
 	}
 	return g
 }

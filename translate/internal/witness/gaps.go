@@ -12,7 +12,7 @@ const (
 	counting      = "a functional property or a maximum cardinality that meets an existential, and so applies to named individuals only"
 	turningChain  = "a property chain that runs against an existential, and so applies to named individuals only"
 	chainRange    = "a property chain whose last property lacks a range of its result, which applies to named individuals only"
-	notSimple     = "a self restriction or a disjointness of a property that a chain implies"
+	notSimple     = "a chain that implies a property with a self restriction, a disjointness or a maximum cardinality"
 	inverseValue  = "a value of a property with an inverse, which is followed backwards from named individuals only"
 	noWitnesses   = "an existential on the right, which OWL 2 RL uses only to relate classes"
 	fewValues     = "an existential over data values that only reasoning by cases would use in full"
@@ -111,6 +111,9 @@ func (a *Analysis) reportLoops() {
 	needsSimple := map[horn.Role]bool{}
 	for _, d := range a.DisjointRoles {
 		needsSimple[d.First.Forward()], needsSimple[d.Second.Forward()] = true, true
+	}
+	for _, m := range a.AtMostOnes {
+		needsSimple[m.Role.Forward()] = true
 	}
 	read := func(c horn.Class) {
 		if a.Is(c, horn.Self) {
