@@ -106,3 +106,8 @@ func BenchmarkOpenWSML(b *testing.B) {
 		}
 	}
 }
+
+func TestDerivedTuplesNeedNoGrounding(t *testing.T) {
+	r := open(t, reasoner.Options{Limits: reasoner.Limits{Facts: 1000}}, ontology("axiom definedBy n(0). n((?x + 1)) :- n(?x) and ?x < 50."))
+	expect(t, r, "SELECT (COUNT(*) AS ?n) { [] a :n }", "51")
+}

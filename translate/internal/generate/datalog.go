@@ -81,6 +81,9 @@ func (g *Generator) Program(clauses []flogic.Clause) []Rule {
 		}
 	}
 	rules := g.rules(clauses, g.supported)
+	for _, r := range g.derived {
+		rules = append(rules, Rule{Rule: r.stating()})
+	}
 	if g.hierarchy {
 		rules = append(rules, Rule{Rule: transitiveHierarchy})
 	}

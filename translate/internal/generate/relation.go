@@ -102,19 +102,29 @@ func (r relation) reading() datalog.Program {
 	return datalog.Program{when(tupleOrigin, datalog.Helper(r.name, args...), r.inRDF(args)...)}
 }
 
+func (r relation) stated(args []datalog.Term) datalog.Atom {
+	return datalog.Helper("stated "+r.name, args...)
+}
+
+// stating finds the tuples that have their RDF form already. Within the view, it would read what the view derives.
+func (r relation) stating() datalog.Rule {
+	args := r.variables()
+	return when(tupleOrigin, r.stated(args), r.inRDF(args)...)
+}
+
 // View returns the rules that give the derived tuples their RDF form.
 func (g *Generator) View() datalog.Program {
 	var rules datalog.Program
 	origin := fixedOrigin("a tuple of a relation is a relation instance in RDF")
 	for _, r := range g.derived {
 		args := r.variables()
-		stated, derived := datalog.Helper("stated "+r.name, args...), datalog.Helper("derived "+r.name, args...)
+		derived := datalog.Helper("derived "+r.name, args...)
 		isDerived := when(origin, derived, datalog.Helper(r.name, args...))
-		isDerived.Negative = []datalog.Atom{stated}
+		isDerived.Negative = []datalog.Atom{r.stated(args)}
 		for _, arg := range args {
 			isDerived.Calls = append(isDerived.Calls, datalog.IsNamed.Of(arg))
 		}
-		rules = append(rules, when(origin, stated, r.inRDF(args)...), isDerived)
+		rules = append(rules, isDerived)
 
 		node := datalog.Func{Functor: param.Term, Args: slices.Concat([]datalog.Term{datalog.IRI(r.name)}, args)}
 		cell := func(i int) datalog.Term {
