@@ -138,7 +138,7 @@ func (p *parser) declare(at diag.Position, prefix, namespace string) {
 	}
 	if old != "" && old != namespace {
 		p.warn(at, fmt.Sprintf("the namespace <%s> replaces <%s>", namespace, old))
-		p.names = map[[2]string]IRI{}
+		clear(p.names)
 	}
 }
 

@@ -24,11 +24,11 @@ func (p *parser) draftPreamble(o *Ontology) {
 	case target != "":
 		p.scope.Namespace = cmp.Or(p.scope.Namespace, target)
 	case name.kind == tokenIRI:
-		o.Name = p.resolve(name)
+		o.Name = p.resolve(name).(IRI)
 	}
 	p.defaultNamespace(cmp.Or(string(o.Name), p.base))
 	if name.kind != tokenAnonymous && o.Name == "" {
-		o.Name = p.resolve(name)
+		o.Name = p.resolve(name).(IRI)
 	}
 	if target != "" && target != p.scope.Namespace {
 		o.Annotations = append(o.Annotations,

@@ -82,15 +82,18 @@ func (p *parser) optionalName() IRI {
 	return name
 }
 
-func (p *parser) resolve(t token) IRI {
+// resolve returns an [IRI], as an interface value that all its occurrences share.
+func (p *parser) resolve(t token) ID {
 	if t.kind == tokenIRI {
 		return IRI(wsmlvocab.Canonical(p.absolute(t)))
 	}
-	key := [2]string{t.prefix, t.text}
-	name, ok := p.names[key]
+	name, ok := p.names[t.prefix][t.text]
 	if !ok {
+		if p.names[t.prefix] == nil {
+			p.names[t.prefix] = map[string]ID{}
+		}
 		name = p.expand(t)
-		p.names[key] = name
+		p.names[t.prefix][t.text] = name
 	}
 	return name
 }

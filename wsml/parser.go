@@ -35,8 +35,8 @@ type parser struct {
 	// inFact refuses what only a formula may hold.
 	inFact  bool
 	numbers anonymousNumbers
-	// names holds each resolved IRI once, however often it is written.
-	names map[[2]string]IRI
+	// names holds each resolved IRI once, however often it is written, by prefix and local name.
+	names map[string]map[string]ID
 
 	errs     []error
 	warnings []diag.Warning
@@ -47,7 +47,7 @@ func newParser(file, text string, dialect Dialect) *parser {
 		scanner: scanner{text: text, draft: dialect == Core2004},
 		locator: textio.NewLocator(file, text),
 		dialect: dialect,
-		names:   map[[2]string]IRI{},
+		names:   map[string]map[string]ID{},
 	}
 	p.tok, p.ahead = p.scanner.next(), p.scanner.next()
 	return p

@@ -57,7 +57,7 @@ func bindings(body *flogic.Formula) []datalog.Var {
 
 // User returns the head for a constraint of the user's own, which reports some of its variables.
 func User(source *flogic.Source, variables []datalog.Var) flogic.Atom {
-	message := "the constraint is violated"
+	message := strings.TrimSpace("the constraint "+source.Origin.Name) + " is violated"
 	if len(variables) > 0 {
 		values := make([]string, len(variables))
 		for i, v := range variables {
