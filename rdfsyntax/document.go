@@ -59,6 +59,7 @@ type Document struct {
 	options  Options
 	text     *textio.Reader
 	detected bool
+	blank    bool // which is valid, but more often the trace of a failed export
 	prefixes rdf.Prefixes
 
 	mutex  sync.Mutex // guards what Parts share
@@ -71,14 +72,15 @@ func Open(r io.Reader, options Options) (*Document, error) {
 	options.Limits.Nesting = cmp.Or(options.Limits.Nesting, limits.Nesting)
 	options.Limits.TermBytes = cmp.Or(options.Limits.TermBytes, limits.TermBytes)
 	text, err := textio.NewReader(r, textio.Options{
-		Name: options.Name, Windows1252: options.Lenient, DecompressionRatio: options.Limits.DecompressionRatio,
+		Name: options.Name, Windows1252: options.Lenient, Flag: "--lenient", DecompressionRatio: options.Limits.DecompressionRatio,
 	})
 	if err != nil {
 		return nil, err
 	}
 	d := &Document{options: options, text: text, detected: options.Format == 0, prefixes: rdf.Prefixes{}}
+	head := text.Head()
+	d.blank = len(head) < textio.HeadBytes && strings.Trim(head, space) == ""
 	if d.detected {
-		head := text.Head()
 		if d.options.Format = guess(head, options.Name); d.options.Format == 0 {
 			start := len(head) - len(strings.TrimLeft(head, space))
 			return nil, diag.Errorf(textio.NewLocator(options.Name, head).Position(start),
@@ -97,6 +99,9 @@ func (d *Document) Prefixes() rdf.Prefixes { return d.prefixes }
 
 // Warnings lists, after reading, what was repaired or left out.
 func (d *Document) Warnings() []diag.Warning {
+	if d.blank {
+		return []diag.Warning{{Position: diag.Position{File: d.options.Name}, Message: "the document is empty"}}
+	}
 	return slices.Concat(d.text.Warnings(), d.report.warnings(d.options.Name))
 }
 

@@ -23,6 +23,9 @@ func (s *Server) wsml(w *reply, r *http.Request) error {
 		return err
 	}
 	return s.inTurn(r, func(ctx context.Context) error {
+		if query.Formula, err = unpack("query", query.Formula, s.options.QueryBytes, "--max-query-size"); err != nil {
+			return err
+		}
 		snapshot, err := s.view(w, p)
 		if err != nil {
 			return err

@@ -10,6 +10,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"unicode/utf8"
 	"unsafe"
@@ -31,6 +32,8 @@ type Options struct {
 	Name string
 	// Windows1252 reads what is not UTF-8 as Windows-1252, with a warning, in place of refusing it.
 	Windows1252 bool
+	// Flag names the one that turns Windows1252 on, for the error, if there is one.
+	Flag string
 	// DecompressionRatio replaces the default limit if it is not 0.
 	DecompressionRatio int
 }
@@ -190,8 +193,12 @@ func (r *Reader) checkSlowly(text []byte) error {
 // invalid refuses the next byte, or notes that Windows-1252 is assumed.
 func (r *Reader) invalid(c byte) error {
 	if !r.options.Windows1252 {
+		remedy := ErrEncoding
+		if r.options.Flag != "" {
+			remedy = fmt.Errorf("%w (%s reads it as Windows-1252)", ErrEncoding, r.options.Flag)
+		}
 		return diag.Errorf(r.checked(), "found the byte 0x%02X, expected UTF-8; the likely cause is a legacy code page "+
-			"(in Windows-1252 it is %q): %w", c, charmap.Windows1252.DecodeByte(c), ErrEncoding)
+			"(in Windows-1252 it is %q): %w", c, charmap.Windows1252.DecodeByte(c), remedy)
 	}
 	if r.warnings == nil {
 		r.warnings = []diag.Warning{{Position: r.checked(), Message: "the text is not valid UTF-8 and was read as Windows-1252"}}
