@@ -2,34 +2,12 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"os/exec"
 	"strings"
 	"testing"
-
-	"wsml.example/gateway/internal/testenv"
-	"wsml.example/gateway/internal/textio"
 )
 
 // caps ends a process at 1 GB of memory or 30 s of processor time.
 const caps = "ulimit -d 1048576 && ulimit -t 30"
-
-// under is the gateway after a line of shell that sets its limits.
-func under(t *testing.T, limits string, args ...string) *exec.Cmd {
-	return exec.Command(testenv.Program(t, "sh"), append([]string{"-c", limits + ` && exec gateway "$@"`, "sh"}, args...)...)
-}
-
-// packed compresses a text that is repeated, as the extension says.
-func packed(t *testing.T, extension, text string, times int) string {
-	var file strings.Builder
-	must(t, textio.Compress(&file, extension, func(w io.Writer) (err error) {
-		for i := 0; i < times && err == nil; i++ {
-			_, err = io.WriteString(w, text)
-		}
-		return err
-	}))
-	return file.String()
-}
 
 func nested(depth int, opening, middle, closing string) string {
 	return strings.Repeat(opening, depth) + middle + strings.Repeat(closing, depth)
@@ -79,9 +57,9 @@ func TestPastALimitTheServerRefusesAndGoesOn(t *testing.T) {
 	const upload = "/data?default"
 	refuses(upload, "", deepDocuments(1_000_000)["deep.ttl"], 400, "--max-nesting")
 	refuses(upload, "", entities(12), 400, "--max-entity-size")
-	refuses(upload, "text/turtle", packed(t, ".gz", "<a:"+megabyte, 70), 400, "--max-term-size")
-	refuses(upload, "text/turtle", packed(t, ".zst", "#"+megabyte+"\n", 100), 400, "--max-decompression")
-	refuses(upload, "text/turtle", packed(t, ".gz", "#"+megabyte+"\n", 260), 413, "--max-request-size")
+	refuses(upload, "text/turtle", packed(t, ".gz", `<a:a> <a:b> "`)+strings.Repeat(packed(t, ".gz", megabyte), 70), 400, "--max-term-size")
+	refuses(upload, "text/turtle", strings.Repeat(packed(t, ".zst", "#"+megabyte+"\n"), 100), 400, "--max-decompression")
+	refuses(upload, "text/turtle", strings.Repeat(packed(t, ".gz", "#"+megabyte+"\n"), 260), 413, "--max-request-size")
 	refuses("/sparql", queryType, "ASK "+nested(1_000_000, "{", "", "}"), 400, "--max-nesting")
 	refuses("/sparql", queryType, "ASK {} #"+strings.Repeat(megabyte, 8), 413, "--max-query-size")
 	refuses("/sparql", queryType, `ASK { FILTER REGEX("a", "`+megabyte+`") }`, 503, "--max-regex-size")
@@ -125,8 +103,8 @@ func TestEachLimitOfACommandFollowsItsFlag(t *testing.T) {
 	limits := []limit{
 		{"--max-term-size", "1MB", "8MB", ask("long.nt", `<a:a> <a:b> "`+strings.Repeat("a", 5<<20)+`" .`)},
 		{"--max-entity-size", "10KB", "1MB", ask("entities.rdf", entities(5))},
-		{"--max-decompression", "10", "2000", ask("packed.nt.gz", packed(t, ".gz", strings.Repeat("#", 999)+"\n", 20_000))},
-		{"--max-facts", "10", "1000", ask("count.wsml", bounded)},
+		{"--max-decompression", "10", "2000", ask("packed.nt.gz", strings.Repeat(packed(t, ".gz", strings.Repeat("#######\n", 1<<17)), 20))},
+		{"--max-facts", "10", "100000", ask("count.wsml", bounded)},
 		{"--max-invented-terms", "10", "1000", ask("count.wsml", bounded)},
 		{"--max-invention-rounds", "10", "1000", ask("count.wsml", bounded)},
 		{"--max-nesting", "1000", "5000", query("ASK " + nested(2000, "{", "", "}"))},

@@ -11,6 +11,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"wsml.example/gateway/internal/testenv"
+	"wsml.example/gateway/internal/textio"
 )
 
 // prefixes reads the same in Turtle and in SPARQL.
@@ -55,6 +58,11 @@ type process struct {
 
 func serveArguments(args ...string) []string {
 	return append([]string{"serve", "--listen", "127.0.0.1:0"}, args...)
+}
+
+// under is the gateway after a line of shell that sets its limits.
+func under(t *testing.T, limits string, args ...string) *exec.Cmd {
+	return exec.Command(testenv.Program(t, "sh"), append([]string{"-c", limits + ` && exec gateway "$@"`, "sh"}, args...)...)
 }
 
 // serve starts a server, which is killed at the end of the test, and waits until it is ready.
@@ -122,7 +130,7 @@ func (p *process) send(ctx context.Context, method, path, contentType, body stri
 func (p *process) expect(path, contentType, body string, wantStatus int, wantText string) error {
 	status, text, err := p.send(p.t.Context(), http.MethodPost, path, contentType, body)
 	if err == nil && (status != wantStatus || !strings.Contains(text, wantText)) {
-		err = fmt.Errorf("%.300q: got %d %.300q, want %d %q", body, status, text, wantStatus, wantText)
+		err = fmt.Errorf("%.80q: got %d %.300q, want %d %q", body, status, text, wantStatus, wantText)
 	}
 	return err
 }
@@ -152,4 +160,14 @@ func (o outcome) wants(t *testing.T, code int, stderr string) outcome {
 		t.Errorf("want the exit code %d and %q, got %v", code, stderr, o)
 	}
 	return o
+}
+
+// packed compresses a text as the extension says. Packed texts can be joined.
+func packed(t *testing.T, extension, text string) string {
+	var file strings.Builder
+	must(t, textio.Compress(&file, extension, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}))
+	return file.String()
 }
