@@ -42,13 +42,13 @@ namespace _"http://e/" ontology o axiom counting definedBy n(zero). n(s(?x)) :- 
 
 func TestPastALimitTheServerRefusesAndGoesOn(t *testing.T) {
 	t.Parallel()
-	p := launch(t, under(t, caps, serveArguments("--allow-update", "--max-query-memory", "64MB", "--max-facts", "100000", saved(t, "zoo.ttl", zoo))...))
+	s := launch(t, under(t, caps, serveArguments("--allow-update", "--max-query-memory", "64MB", "--max-facts", "100000", saved(t, "zoo.ttl", zoo))...))
 	refuses := func(path, contentType, body string, status int, reason string) {
 		t.Helper()
-		if err := p.expect(path, contentType, body, status, reason); err != nil {
+		if err := s.expect(path, contentType, body, status, reason); err != nil {
 			t.Error(err)
 		}
-		p.holds(":rex a :Animal FILTER NOT EXISTS { ?s :p ?o }", true)
+		s.holds(":rex a :Animal FILTER NOT EXISTS { ?s :p ?o }", true)
 	}
 	for _, document := range deepDocuments(1_000_000) {
 		refuses("/convert?to=nquads", "", document, 400, "--max-nesting")
@@ -74,19 +74,19 @@ func TestPastALimitTheServerRefusesAndGoesOn(t *testing.T) {
 
 func TestTheServersLimitsOfTimeAndTurnsFollowTheirFlags(t *testing.T) {
 	t.Parallel()
-	p := launch(t, under(t, caps, serveArguments("--timeout", "500ms", "--max-queries", "1", "--max-request-size", "1MB", "--max-query-size", "100KB")...))
+	s := launch(t, under(t, caps, serveArguments("--timeout", "500ms", "--max-queries", "1", "--max-request-size", "1MB", "--max-query-size", "100KB")...))
 	failures := make(chan error)
 	for range 8 {
-		go func() { failures <- p.expect("/sparql", queryType, endless, 503, "500ms (--timeout)") }()
+		go func() { failures <- s.expect("/sparql", queryType, endless, 503, "500ms (--timeout)") }()
 	}
 	for range 8 {
 		if err := <-failures; err != nil {
 			t.Error(err)
 		}
 	}
-	must(t, p.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 100<<10), 413, "--max-query-size"))
-	must(t, p.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 1<<20), 413, "--max-request-size"))
-	p.holds("", true)
+	must(t, s.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 100<<10), 413, "--max-query-size"))
+	must(t, s.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 1<<20), 413, "--max-request-size"))
+	s.holds("", true)
 }
 
 func TestEachLimitOfACommandFollowsItsFlag(t *testing.T) {

@@ -29,7 +29,7 @@ const (
 
 // A soak is a server under a mixed load, all of whose answers are known.
 type soak struct {
-	*process
+	*serving
 	reads, writes, cancelled, malformed atomic.Int64
 }
 
@@ -39,7 +39,7 @@ func TestSoak(t *testing.T) {
 	for i := range strayDogs - 1 {
 		data += fmt.Sprintf(":stray%d a :Dog .\n", i)
 	}
-	s := &soak{process: serve(t, "--allow-update", "--data-dir", t.TempDir(), "--refresh", "1s", "--log-level", "warn", saved(t, "zoo.ttl", data))}
+	s := &soak{serving: serve(t, "--allow-update", "--data-dir", t.TempDir(), "--refresh", "1s", "--log-level", "warn", saved(t, "zoo.ttl", data))}
 	before := s.measure()
 	var steps []func(*rand.Rand) error
 	for writer := range soakWriters {

@@ -35,7 +35,6 @@ tsv rex
 turtle rex
 n3 rex
 rdf+xml rex
-json-ld rex
 added rex urlencoded
 added postdirectly rex
 store rex

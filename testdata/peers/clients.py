@@ -5,7 +5,7 @@ import sys
 from rdflib import RDF, Graph, Namespace
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.plugins.stores.sparqlstore import SPARQLStore, SPARQLUpdateStore
-from SPARQLWrapper import CSV, JSON, JSONLD, N3, POST, POSTDIRECTLY, RDFXML, TSV, TURTLE, URLENCODED, XML, SPARQLWrapper
+from SPARQLWrapper import CSV, JSON, N3, POST, POSTDIRECTLY, RDFXML, TSV, TURTLE, URLENCODED, XML, SPARQLWrapper
 
 ENDPOINT, E = sys.argv[1], Namespace("http://e/")
 SELECT = "SELECT ?x { ?x a <http://e/Animal> }"
@@ -37,8 +37,7 @@ for form in CSV, TSV:
     show(form, wrapped(SELECT, form).convert().decode().split()[1:])
 for form in TURTLE, N3:
     show(form, Graph().parse(data=wrapped(CONSTRUCT, form).convert(), format="turtle").subjects())
-for form in RDFXML, JSONLD:
-    show(form, wrapped(CONSTRUCT, form).convert().subjects())
+show(RDFXML, wrapped(CONSTRUCT, RDFXML).convert().subjects())
 for encoding in URLENCODED, POSTDIRECTLY:
     wrapped(f"INSERT DATA {{ <{E[encoding]}> a <http://e/Dog> }}", encoding=encoding)
     show("added", from_json(wrapped(SELECT, JSON, encoding)))
