@@ -28,7 +28,7 @@ type jsonldReader struct {
 }
 
 func readJSONLD(r *reading, source io.Reader) error {
-	text, _, err := textio.ReadAll(source, textio.Options{Name: r.Name, Windows1252: r.Lenient})
+	text, _, err := textio.ReadAll(source, textio.Options{Name: r.Name, Windows1252: r.Lenient, Flag: "--lenient"})
 	if err != nil {
 		return err
 	}

@@ -70,6 +70,8 @@ type Limits struct {
 	Reading rdfsyntax.Limits
 	// QueryMemory bounds the bytes that one query holds.
 	QueryMemory int64
+	// RegexBytes bounds a query's regular expressions.
+	RegexBytes int
 	// Facts bounds what rules derive.
 	Facts int
 	// InventedTerms bounds the values and function terms that rules make up, and InventionDepth the rounds in which they do.

@@ -68,7 +68,8 @@ func (s *Snapshot) certainView() (store.Snapshot, error) {
 }
 
 func (r *Reasoner) sparqlOptions() sparql.Options {
-	return sparql.Options{MemoryBytes: r.options.Limits.QueryMemory, Federation: r.hooks, Loader: r.hooks}
+	limits := r.options.Limits
+	return sparql.Options{MemoryBytes: limits.QueryMemory, RegexBytes: limits.RegexBytes, Federation: r.hooks, Loader: r.hooks}
 }
 
 // Query answers a SPARQL query. The context must last until the answer has been read.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -17,6 +18,33 @@ func oneArgument(what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// groupFlags has help list a command's own flags first and its limits apart, wrapped to fit a window.
+func groupFlags(root *cobra.Command) {
+	for _, command := range root.Commands() {
+		command.Flags().SortFlags = false
+	}
+	cobra.AddTemplateFunc("grouped", func(flags *pflag.FlagSet) string {
+		const columns = 120
+		var plain, limits pflag.FlagSet
+		flags.VisitAll(func(flag *pflag.Flag) {
+			if isLimit(flag) {
+				limits.AddFlag(flag)
+			} else {
+				plain.AddFlag(flag)
+			}
+		})
+		if !limits.HasFlags() {
+			return plain.FlagUsagesWrapped(columns)
+		}
+		return plain.FlagUsagesWrapped(columns) + "\nLimits:\n" + limits.FlagUsagesWrapped(columns)
+	})
+	root.SetUsageTemplate(strings.Replace(root.UsageTemplate(), ".LocalFlags.FlagUsages", "grouped .LocalFlags", 1))
+}
+
+func isLimit(flag *pflag.Flag) bool {
+	return strings.HasPrefix(flag.Name, "max-") || strings.HasSuffix(flag.Name, "timeout")
 }
 
 // addCompletion adds cobra's command for it, and teaches it the values of flags.

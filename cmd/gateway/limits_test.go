@@ -61,6 +61,7 @@ func TestPastALimitTheServerRefusesAndGoesOn(t *testing.T) {
 	refuses(upload, "text/turtle", strings.Repeat(packed(t, ".zst", "#"+megabyte+"\n"), 100), 400, "--max-decompression")
 	refuses(upload, "text/turtle", strings.Repeat(packed(t, ".gz", "#"+megabyte+"\n"), 260), 413, "--max-request-size")
 	refuses("/sparql", queryType, "ASK "+nested(1_000_000, "{", "", "}"), 400, "--max-nesting")
+	refuses("/sparql", queryType, "ASK { "+strings.Repeat("?s ?p ?o . ", 200_000)+"}", 400, "--max-query-parts")
 	refuses("/sparql", queryType, "ASK {} #"+strings.Repeat(megabyte, 8), 413, "--max-query-size")
 	refuses("/sparql", queryType, `ASK { FILTER REGEX("a", "`+megabyte+`") }`, 503, "--max-regex-size")
 	refuses("/sparql", queryType, "SELECT * { "+numbers(999, "a", "b", "c")+"} ORDER BY ?c", 503, "--max-query-memory")
@@ -108,6 +109,7 @@ func TestEachLimitOfACommandFollowsItsFlag(t *testing.T) {
 		{"--max-invented-terms", "10", "1000", ask("count.wsml", bounded)},
 		{"--max-invention-rounds", "10", "1000", ask("count.wsml", bounded)},
 		{"--max-nesting", "1000", "5000", query("ASK " + nested(2000, "{", "", "}"))},
+		{"--max-query-parts", "10", "1000", query("ASK { " + strings.Repeat("?s ?p ?o . ", 100) + "}")},
 		{"--max-regex-size", "1KB", "1MB", query(`ASK { FILTER REGEX("a", "` + strings.Repeat("a", 100_000) + `") }`)},
 		{"--max-query-memory", "1MB", "100MB", query("SELECT (COUNT(DISTINCT *) AS ?n) { " + numbers(500, "a", "b") + "}")},
 		{"--timeout", "1ns", "1m", query("SELECT (SUM(?a * ?b) AS ?n) { " + numbers(500, "a", "b") + "}")},

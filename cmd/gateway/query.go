@@ -50,19 +50,19 @@ func newQueryCommand() *cobra.Command {
 	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
 	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer")
 	flags.Var(duration(&q.timeout, 0), "timeout", "stop the query after this time")
-	q.sources.addQueryMemory(flags)
+	q.sources.addQueryLimits(flags)
 	q.sources.add(flags)
 	return c
 }
 
 func (q *queryCommand) parse() (*sparql.Query, error) {
-	switch base := q.sources.options.Base; {
+	switch {
 	case (q.text == "") == (q.file == ""):
 		return nil, errOneQuery
 	case q.file != "":
-		return readQuery(q.file, base)
+		return q.sources.readQuery(q.file)
 	default:
-		return sparql.ParseQuery(q.text, sparql.ParseOptions{Name: "query", Base: base})
+		return q.sources.parseQuery(q.text, "query", "")
 	}
 }
 

@@ -51,9 +51,7 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newRestoreCommand(),
 		newVersionCommand(),
 	)
-	for _, command := range root.Commands() {
-		command.Flags().SortFlags = false // a command's own flags come first
-	}
+	groupFlags(root)
 	addCompletion(root)
 	return root
 }

@@ -57,7 +57,7 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.Var(size(&s.options.RequestBytes, server.DefaultRequestBytes), "max-request-size", "how large a request may be, unpacked")
 	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")
 	c.MarkFlagsRequiredTogether("tls-cert", "tls-key")
-	s.sources.addQueryMemory(flags)
+	s.sources.addQueryLimits(flags)
 	s.sources.add(flags)
 	return c
 }
@@ -107,6 +107,7 @@ func (s *serveCommand) configure() (err error) {
 	}
 	o.Token, o.ReadToken = os.Getenv(tokenVariable), os.Getenv(readTokenVariable)
 	o.Reasoning, o.StrictDataset, o.Durable = sources.Reasoning, sources.StrictDataset, sources.DataDir != ""
+	o.QueryParts = s.sources.queryParts
 	logging := &slog.HandlerOptions{Level: s.logLevel}
 	if o.Log = slog.New(slog.NewTextHandler(console, logging)); s.logJSON {
 		o.Log = slog.New(slog.NewJSONHandler(console, logging))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,7 @@ type sourceFlags struct {
 	format, construct string
 	graphs, endpoints []string
 	quiet             bool
+	queryParts        int
 }
 
 // deepestNesting keeps the readers, which recurse, well within Go's limit on a stack.
@@ -51,7 +53,7 @@ func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(choice{&f.options.Semantics}, "semantics", "of negation: well-founded, stratified or stable")
 	suggest(flags, "semantics", "well-founded", "stratified", "stable")
 	flags.BoolVar(&f.options.Cautious, "cautious", false, "with --semantics stable: answer with what holds in all models, not in some")
-	flags.DurationVar(&f.options.Limits.SearchTime, "search-timeout", limits.SearchTime, "stop a search for stable models after this time")
+	flags.Var(duration(&f.options.Limits.SearchTime, limits.SearchTime), "search-timeout", "stop a search for stable models after this time")
 	flags.StringArrayVar(&f.graphs, "graph", nil, "load a file as a named graph, given as `IRI=FILE`; repeatable")
 	flags.BoolVar(&f.options.StrictDataset, "strict-dataset", false, "keep named graphs out of the default graph")
 	flags.StringArrayVar(&f.endpoints, "endpoint", nil, "the `URL` of a SPARQL endpoint to read; repeatable")
@@ -65,9 +67,11 @@ func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(count(&rules.InventionDepth, 0), "max-invention-rounds", "in how many rounds the rules may make up terms (default 100000)")
 }
 
-// addQueryMemory adds the flag of the commands that answer queries.
-func (f *sourceFlags) addQueryMemory(flags *pflag.FlagSet) {
+// addQueryLimits adds the flags of the commands that answer queries.
+func (f *sourceFlags) addQueryLimits(flags *pflag.FlagSet) {
 	flags.Var(size(&f.options.Limits.QueryMemory, sparql.DefaultMemoryBytes), "max-query-memory", "how much memory one query may hold")
+	flags.Var(count(&f.queryParts, limits.QueryParts), "max-query-parts", "how many patterns, path steps and expressions a query may have")
+	flags.Var(size(&f.options.Limits.RegexBytes, limits.RegexBytes), "max-regex-size", "how long a regular expression may be, with its counts written out")
 }
 
 const standardInput = "-"
@@ -126,7 +130,7 @@ func (f *sourceFlags) resolve(args []string) (reasoner.Options, []reasoner.Sourc
 		return f.options, nil, fmt.Errorf("found --base %q, expected an absolute IRI", options.Base)
 	}
 	if f.construct != "" {
-		if options.Construct, err = readQuery(f.construct, options.Base); err != nil {
+		if options.Construct, err = f.readQuery(f.construct); err != nil {
 			return f.options, nil, err
 		}
 	}
@@ -170,17 +174,21 @@ func showProgress(p reasoner.Progress) {
 	console.Progress(terminal.Activity{Name: strings.TrimSpace(p.Phase.String() + " " + p.Source), Unit: units[p.Phase], Total: p.Total}, p.Done)
 }
 
+func (f *sourceFlags) parseQuery(text, name, base string) (*sparql.Query, error) {
+	return sparql.ParseQuery(text, sparql.ParseOptions{
+		Name: name, Base: cmp.Or(f.options.Base, base), Nesting: f.options.Limits.Reading.Nesting, Parts: f.queryParts,
+	})
+}
+
 // readQuery parses a file, whose own IRI is the base unless one is given.
-func readQuery(path, base string) (*sparql.Query, error) {
-	read, name := os.ReadFile, path
+func (f *sourceFlags) readQuery(path string) (*sparql.Query, error) {
+	read, name, base := os.ReadFile, path, iri.FromPath(path)
 	if path == standardInput {
-		read, name = func(string) ([]byte, error) { return io.ReadAll(takeStdin()) }, "stdin"
-	} else if base == "" {
-		base = iri.FromPath(path)
+		read, name, base = func(string) ([]byte, error) { return io.ReadAll(takeStdin()) }, "stdin", ""
 	}
 	text, err := read(path)
 	if err != nil {
 		return nil, err
 	}
-	return sparql.ParseQuery(string(text), sparql.ParseOptions{Name: name, Base: base})
+	return f.parseQuery(string(text), name, base)
 }

@@ -44,7 +44,9 @@ type Options struct {
 	RequestBytes, QueryBytes int64
 	// Queries is how many are answered at a time.
 	Queries int
-	// Reading says how to read uploaded RDF.
+	// QueryParts is as in a query's parse options.
+	QueryParts int
+	// Reading says how to read uploaded documents. Its limit on nesting holds for queries too.
 	Reading rdfsyntax.Options
 
 	// Refresh is the interval at which [Server.Run] reads the sources again; 0 is never.

@@ -46,6 +46,10 @@ func (p parameters) operation(name, defaultGraphs, namedGraphs string) (text str
 	return text, dataset, err
 }
 
+func (s *Server) parseOptions(r *http.Request, name string) sparql.ParseOptions {
+	return sparql.ParseOptions{Name: name, Base: s.publicURL(r, "/sparql"), Nesting: s.options.Reading.Limits.Nesting, Parts: s.options.QueryParts}
+}
+
 func (s *Server) query(w *reply, r *http.Request, p parameters) error {
 	text, dataset, err := p.operation("query", "default-graph-uri", "named-graph-uri")
 	if err != nil {
@@ -56,7 +60,7 @@ func (s *Server) query(w *reply, r *http.Request, p parameters) error {
 		if err != nil {
 			return err
 		}
-		query, err := sparql.ParseQuery(text, sparql.ParseOptions{Name: "query", Base: s.publicURL(r, "/sparql")})
+		query, err := sparql.ParseQuery(text, s.parseOptions(r, "query"))
 		if err != nil {
 			return malformed(err)
 		}
@@ -139,7 +143,7 @@ func (s *Server) update(w *reply, r *http.Request, p parameters) error {
 	if text, err = unpack("update", text, s.options.RequestBytes, "--max-request-size"); err != nil {
 		return err
 	}
-	update, err := sparql.ParseUpdate(text, sparql.ParseOptions{Name: "update", Base: s.publicURL(r, "/sparql")})
+	update, err := sparql.ParseUpdate(text, s.parseOptions(r, "update"))
 	if err == nil {
 		update, err = update.WithDataset(dataset)
 	}
