@@ -84,7 +84,7 @@ type lineCutter struct {
 
 func (c *lineCutter) next() *Part {
 	d := c.document
-	part := &Part{document: d, line: d.text.Line(), buffer: d.buffer(max(c.size, 2*len(c.carried)))}
+	part := &Part{document: d, line: d.text.Line(), buffer: d.buffer(max(c.size, min(2*len(c.carried), d.options.Limits.TermBytes+1)))}
 	c.size = min(4*c.size, partBytes)
 	n := copy(part.buffer, c.carried)
 	read, err := textio.Fill(d.text, part.buffer[n:])

@@ -120,7 +120,7 @@ func (s *serving) request(status int, method, path, contentType, body string) st
 func (s *serving) expect(path, contentType, body string, wantStatus int, wantText string) error {
 	status, text, err := s.send(s.t.Context(), http.MethodPost, path, contentType, body)
 	if err == nil && (status != wantStatus || !strings.Contains(text, wantText)) {
-		err = fmt.Errorf("%.80q: got %d %.300q, want %d %q", body, status, text, wantStatus, wantText)
+		err = fmt.Errorf("%.40q: got %d %.300q, want %d %q", body, status, text, wantStatus, wantText)
 	}
 	return err
 }

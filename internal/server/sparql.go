@@ -6,6 +6,7 @@ import (
 	"iter"
 	"maps"
 	"net/http"
+	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/rdf"
@@ -35,10 +36,16 @@ func (s *Server) sparql(w *reply, r *http.Request) error {
 	return s.describeService(w, r)
 }
 
+// rdflibDefaultGraph is the name that RDFLib sends when it means the default graph.
+const rdflibDefaultGraph = "urn:x-rdflib:default"
+
 // operation reads the text of a query or an update, and the parameters that name its graphs.
 func (p parameters) operation(name, defaultGraphs, namedGraphs string) (text string, dataset sparql.Dataset, err error) {
 	if text, err = p.one(name); err == nil {
 		dataset.Default, err = p.iris(defaultGraphs)
+	}
+	if slices.Equal(dataset.Default, []string{rdflibDefaultGraph}) {
+		dataset.Default = nil
 	}
 	if err == nil {
 		dataset.Named, err = p.iris(namedGraphs)

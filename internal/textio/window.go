@@ -45,7 +45,7 @@ func (w *Window) Slide(from int) error {
 	if at := w.Position(from); len(kept) > w.tokenBytes {
 		return diag.Errorf(at, "%w: a term or line is longer than %d bytes (--max-term-size)", diag.ErrLimit, w.tokenBytes)
 	}
-	size := max(min(2*len(w.current), windowBytes), 4096, 2*len(kept))
+	size := max(min(2*len(w.current), windowBytes), 4096, min(2*len(kept), w.tokenBytes+1))
 	buffer := w.spare
 	if len(buffer) < size {
 		buffer = make([]byte, size)
