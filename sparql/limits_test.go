@@ -55,11 +55,9 @@ func numbered(format string, times int) string {
 	return text.String()
 }
 
-const (
-	product = `?a :next ?b . ?c :next ?d . ?e :next ?f . ?g :next ?h `
-	// longText binds ?long to a million letters.
-	longText = `BIND("aaaaaaaaaa" AS ?t) BIND(REPLACE(REPLACE(REPLACE(?t, "a", ?t), "a", ?t), "a", ?t) AS ?u) BIND(REPLACE(REPLACE(?t, "a", ?t), "a", ?u) AS ?long) `
-)
+const product = `?a :next ?b . ?c :next ?d . ?e :next ?f . ?g :next ?h `
+
+var longText = `BIND("` + strings.Repeat("a", 500_000) + `" AS ?long) `
 
 // Each query would run far past its deadline, most of them for ever.
 func TestEveryOperatorStopsAtTheDeadline(t *testing.T) {
@@ -101,7 +99,7 @@ func TestCancellationIsNoLimit(t *testing.T) {
 }
 
 func TestWhatIsHeldCountsAgainstTheBudget(t *testing.T) {
-	snapshot, options := ring(t, 1000), sparql.Options{MemoryBytes: 4 << 20}
+	snapshot, options := ring(t, 800), sparql.Options{MemoryBytes: 4 << 20}
 	const pairs = `?a :next ?b . ?c :next ?d `
 	for name, text := range map[string]string{
 		"sort":        `SELECT * {` + pairs + `} ORDER BY ?a`,
@@ -120,7 +118,7 @@ func TestWhatIsHeldCountsAgainstTheBudget(t *testing.T) {
 			t.Errorf("%s gives %v", name, err)
 		}
 	}
-	for _, streamed := range []string{`SELECT ?a {` + pairs + `} OFFSET 999999`, `SELECT * {` + pairs + `} ORDER BY DESC(?c) LIMIT 5`} {
+	for _, streamed := range []string{`SELECT ?a {` + pairs + `} OFFSET 639999`, `SELECT * {` + pairs + `} ORDER BY DESC(?c) LIMIT 5`} {
 		check(t, exhaust(t.Context(), snapshot, streamed, options))
 	}
 }

@@ -3,6 +3,7 @@ package sparql_test
 import (
 	"context"
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -79,4 +80,24 @@ func inColumns(solutions []solution, vars []string) [][]rdf.Term {
 		}
 	}
 	return rows
+}
+
+// Counts alone would expect all 100 teams in the league, and so start from the players.
+func TestSamplingFindsASelectiveStart(t *testing.T) {
+	var quads []rdf.Quad
+	add := func(subject, predicate, object string) {
+		quads = append(quads, rdf.Quad{Subject: rdf.IRI(namespace + subject), Predicate: rdf.IRI(namespace + predicate), Object: rdf.IRI(namespace + object)})
+	}
+	for i := range 100 {
+		add(fmt.Sprint("team", i), "is", "Team")
+		add(fmt.Sprint("team", 95+i), "in", "league")
+	}
+	for i := range 20_000 {
+		add(fmt.Sprint("player", i), "is", "Player")
+		add(fmt.Sprint("player", i), "for", fmt.Sprint("team", i%100))
+	}
+	result := evaluate(t, snapshotOf(t, quads), `SELECT * { ?p :is :Player; :for ?t . ?t :is :Team; :in :league }`, sparql.Options{})
+	if rows := rowsOf(t, result); len(rows) != 1000 || strings.Contains(result.Plan(), "20000") {
+		t.Errorf("%d rows by the plan\n%s", len(rows), result.Plan())
+	}
 }

@@ -1,10 +1,12 @@
 // Package sparql answers SPARQL 1.1 queries and applies SPARQL 1.1 updates.
 //
 // [ParseQuery] and [ParseUpdate] check a text. What they return does not change,
-// and can be used any number of times and at once. [Query.Evaluate] plans a
-// query by the counts of one dataset and streams its answer; [Update.Apply]
-// writes through a transaction. Neither touches a file or the network: SERVICE
-// and LOAD go through the hooks in [Options], and are refused without them.
+// and can be used any number of times and at once: pass it to a snapshot's Query
+// or a reasoner's Update in [wsml.example/gateway/reasoner].
+//
+// Those call [Query.Evaluate] and [Update.Apply], whose datasets only the gateway
+// can make. Neither touches a file or the network: SERVICE and LOAD go through
+// the hooks in [Options], and are refused without them.
 //
 // Bad syntax gives a [*diag.Error]. Running out of time or memory gives an
 // error that wraps [diag.ErrLimit].

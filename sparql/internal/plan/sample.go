@@ -55,10 +55,13 @@ func (s *sample) join(scan *Scan) *sampledJoin {
 	return j
 }
 
-// fanOut returns the matches for each row. If it finds none, there may still be some too rare to show.
+// fanOut returns the matches for each row. If it finds none, a few rows outside the sample may have them all.
 func (s *sample) fanOut(scan *Scan, guess float64) float64 {
 	if total := s.join(scan).total; total > 0 {
 		return float64(total) / float64(len(s.rows))
+	}
+	if pattern := scan.Pattern(s.rows[0]); pattern.S == 0 || pattern.O == 0 {
+		return guess
 	}
 	return min(guess, 0.5/float64(len(s.rows)))
 }
