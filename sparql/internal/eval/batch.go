@@ -129,11 +129,6 @@ func unify(cell *store.ID, value store.ID) bool {
 	return *cell == value || value == 0
 }
 
-// bind is unify for an operand, whose constant is known to agree.
-func bind(row []store.ID, operand *plan.Operand, value store.ID) bool {
-	return operand.Constant != 0 || unify(&row[operand.Slot], value)
-}
-
 // pick copies some columns of a row to values, and returns that.
 func pick(values, row []store.ID, columns []plan.Slot) []store.ID {
 	for i, column := range columns {

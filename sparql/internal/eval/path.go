@@ -43,8 +43,8 @@ func (j *pathJoin) expand(row []store.ID) error {
 func (j *pathJoin) follow(row []store.ID, s *search, from *plan.Operand, start store.ID, to *plan.Operand) (err error) {
 	emit := func(end store.ID) error {
 		joined := j.out.add(row)
-		bind(joined, from, start)
-		bind(joined, to, end)
+		from.Set(joined, start)
+		to.Set(joined, end)
 		return j.out.pass()
 	}
 	target := to.In(row)

@@ -127,7 +127,7 @@ func (c compiler) namedGraph(step *plan.Graph, next sink) sink {
 			*c.graph = activeGraph{name, graph}
 		}
 		for at := 0; at < len(rows); at += width {
-			bind(rows[at:], &step.Name, name)
+			step.Name.Set(rows[at:], name)
 		}
 		return body(rows)
 	}

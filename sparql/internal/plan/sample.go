@@ -13,7 +13,7 @@ import (
 const (
 	sampleRows = 32
 	// leastSampledCost keeps sampling a small part of a query's time.
-	leastSampledCost = 30_000
+	leastSampledCost = 100_000
 	// mostSampledMatches bounds the triples that are read to draw one sample.
 	mostSampledMatches = 1 << 22
 )
@@ -94,8 +94,8 @@ func (s *sample) draw(scan *Scan, j *sampledJoin) (drawn [][]store.ID) {
 		}
 		if match, found := lastOf(scanner, buffer, wanted-first-read+1); found {
 			row := slices.Clone(s.rows[current])
-			scan.S.set(row, match.S)
-			scan.O.set(row, match.O)
+			scan.S.Set(row, match.S)
+			scan.O.Set(row, match.O)
 			drawn = append(drawn, row)
 		}
 		read = wanted - first + 1
@@ -113,10 +113,4 @@ func lastOf(scanner store.Scanner, buffer []store.Triple, count int) (last store
 		last, count = buffer[n-1], count-n
 	}
 	return last, true
-}
-
-func (o Operand) set(row []store.ID, value store.ID) {
-	if o.Constant == 0 {
-		row[o.Slot] = value
-	}
 }

@@ -61,6 +61,13 @@ func (o Operand) In(row []store.ID) store.ID {
 	return row[o.Slot]
 }
 
+// Set gives a variable its value in a row, and does nothing for a constant.
+func (o Operand) Set(row []store.ID, value store.ID) {
+	if o.Constant == 0 {
+		row[o.Slot] = value
+	}
+}
+
 // Expression is an expression with the plans of its EXISTS patterns, which start from the current row.
 type Expression struct {
 	Source algebra.Expression
