@@ -71,7 +71,7 @@ func (c *wsmlCase) sources(path string) []reasoner.Source {
 func (c *wsmlCase) run(path string) {
 	sources := c.sources(path)
 	if limit := c.comments["limit"]; limit != nil {
-		_, err := reasoner.Open(c.Context(), reasoner.Options{Limits: reasoner.Limits{InventionDepth: 1000}}, sources...)
+		_, err := reasoner.Open(c.Context(), reasoner.Options{Limits: reasoner.Limits{InventionDepth: 1000, InventedTerms: 20_000}}, sources...)
 		if !errors.Is(err, diag.ErrLimit) || !strings.Contains(err.Error(), limit[0]) {
 			c.Errorf("got %v, want a limit with %q", err, limit[0])
 		}

@@ -101,11 +101,18 @@ func (j *joiner) decompose(at int) bool {
 // A long value counts as one more invented term for each so many bytes.
 const bytesPerTerm = 128
 
+// From this round of invention on, values may be computed again only so often for each term allowed and each given fact.
+const watchedRound, repeatsPerTerm, repeatsPerFact = 8, 2, 1000
+
 // An inventor adds the terms that rules make up to the dictionary, up to a limit. All joiners share it.
 type inventor struct {
 	terms    *store.Dictionary
 	limit    int
 	invented atomic.Int64
+	// Once rules have been inventing for some rounds, repeats bounds how often they may compute a
+	// value that exists. Adding up all pairs of numbers would take years to reach the other limits.
+	repeats  int
+	repeated atomic.Int64
 	// last is the rule that invented the latest term.
 	last atomic.Pointer[rule]
 	// resources says that a built-in gave something other than a literal.
@@ -117,6 +124,9 @@ func (v *inventor) value(term rdf.Term, by *rule) (store.ID, error) {
 		v.resources.Store(true)
 	}
 	if id := v.terms.Lookup(term); id != 0 {
+		if v.repeats > 0 && v.repeated.Add(1) > int64(v.repeats) {
+			return 0, fmt.Errorf("%w: the rules keep making up terms, computed %d of them again and may never end (--max-invented-terms)", diag.ErrLimit, v.repeats)
+		}
 		return id, nil
 	}
 	if err := v.count(1+len(term.Value())/bytesPerTerm, by); err != nil {

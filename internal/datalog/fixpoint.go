@@ -116,6 +116,9 @@ func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, agai
 			return nil, nil, e.inventor.last.Load().source.errorf(
 				"%w: the rules made up new terms in more than %d rounds and may never end (--max-invention-rounds)", diag.ErrLimit, e.limits.Depth)
 		}
+		if e.inventingRounds == watchedRound {
+			e.inventor.repeats = repeatsPerTerm*e.limits.Terms + repeatsPerFact*e.given.Len()
+		}
 	}
 	if added, err = e.commit(s, derived); err == nil && e.derived > e.limits.Facts {
 		err = tasks[0].rule.source.errorf("%w", tooManyFacts(e.limits.Facts))
