@@ -13,6 +13,7 @@ import (
 	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/fetch"
 	"wsml.example/gateway/internal/iri"
+	"wsml.example/gateway/internal/textio"
 	"wsml.example/gateway/rdfsyntax"
 )
 
@@ -71,7 +72,7 @@ func (v *convertCommand) run(ctx context.Context, location string) error {
 func (v *convertCommand) target() (convert.Options, error) {
 	name := v.to
 	// Several formats end in .xml, so that picks none.
-	if format, known := document.ByExtension(v.output.path); known && name == "" && format.WSML != document.XML {
+	if format, known := document.ByExtension(v.output.path); known && name == "" && textio.Extension(v.output.path) != ".xml" {
 		name = format.Name
 	}
 	options, err := convert.ParseOptions(name, v.variant)

@@ -53,6 +53,7 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.Var(choice{&s.logLevel}, "log-level", "DEBUG (every request), INFO, WARN or ERROR")
 	flags.BoolVar(&s.logJSON, "log-json", false, "write the log as JSON lines")
 	flags.Var(duration(&s.options.Timeout, server.DefaultTimeout), "timeout", "stop a query or a write after this time; 0 is never")
+	flags.Var(duration(&s.options.ClientTimeout, server.DefaultClientTimeout), "client-timeout", "drop a client that sends or reads nothing for this time")
 	flags.Var(count(&s.options.Queries, server.DefaultQueries), "max-queries", "how many queries run at a time; more wait")
 	flags.Var(size(&s.options.RequestBytes, server.DefaultRequestBytes), "max-request-size", "how large a request may be, unpacked")
 	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")

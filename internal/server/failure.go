@@ -22,6 +22,11 @@ func (r *refusal) Error() string { return r.cause.Error() }
 
 func (r *refusal) Unwrap() error { return r.cause }
 
+// bodyError is a refusal to read on. It goes before whatever a parser has made of it.
+type bodyError refusal
+
+func (e *bodyError) Error() string { return e.cause.Error() }
+
 func refuse(status int, format string, args ...any) error {
 	return &refusal{status, fmt.Errorf(format, args...)}
 }
@@ -68,8 +73,8 @@ func (w *reply) fail(err error) {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
 		err = refuse(http.StatusRequestEntityTooLarge, "the request is larger than %d bytes (--max-request-size)", tooLarge.Limit)
 	}
-	if busy, ok := errors.AsType[*busyError](err); ok {
-		err = &refusal{http.StatusServiceUnavailable, busy}
+	if unread, ok := errors.AsType[*bodyError](err); ok {
+		err = (*refusal)(unread)
 	}
 	w.header().Del("Location")
 	switch w.text(statusOf(err), err.Error()); {

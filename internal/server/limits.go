@@ -14,10 +14,11 @@ import (
 
 // The defaults of the limits in [Options].
 const (
-	DefaultTimeout      = 60 * time.Second
-	DefaultRequestBytes = 256 << 20
-	DefaultQueryBytes   = 8 << 20
-	DefaultQueries      = 64
+	DefaultTimeout       = 60 * time.Second
+	DefaultClientTimeout = 60 * time.Second
+	DefaultRequestBytes  = 256 << 20
+	DefaultQueryBytes    = 8 << 20
+	DefaultQueries       = 64
 )
 
 // smallBytes of any request are read without asking for room.
@@ -73,20 +74,13 @@ func (b *sharedBody) reserve() error {
 	ctx, cancel := b.server.timed(b.request)
 	defer cancel()
 	if b.server.room.Acquire(ctx, size) != nil {
-		return &busyError{context.Cause(ctx)}
+		return &bodyError{http.StatusServiceUnavailable, fmt.Errorf("%w, waiting behind other large requests (--max-request-size)", context.Cause(ctx))}
 	}
 	b.held = size
 	return nil
 }
 
 func (b *sharedBody) release() { b.server.room.Release(b.held) }
-
-// busyError ends the reading of a request that found no room in time.
-type busyError struct{ cause error }
-
-func (e *busyError) Error() string {
-	return e.cause.Error() + ", waiting behind other large requests (--max-request-size)"
-}
 
 // unpack returns the text of a query or an update, which may have come compressed.
 func unpack(name, sent string, limit int64, flag string) (string, error) {

@@ -134,3 +134,28 @@ func TestLargeRequestsShareTheirRoom(t *testing.T) {
 		t.Error("a request kept its room")
 	}
 }
+
+func TestASilentClientIsDroppedAndASlowQueryIsNot(t *testing.T) {
+	const patience = 300 * time.Millisecond
+	g, stop, wait := run(t, Options{ClientTimeout: patience, Timeout: 3 * patience}, func(ctx context.Context) (*reasoner.Reasoner, error) {
+		return reasoner.Open(ctx, reasoner.Options{})
+	})
+	g.eventually("/readyz", "ready")
+	post := "POST /sparql HTTP/1.1\r\nHost: a\r\nContent-Type: " + queryType + "\r\nContent-Length: "
+	replies := map[net.Conn]string{
+		g.dial("GET /sparql HTTP/1.1\r\nHo"):                                 "",
+		g.dial(post + "100\r\n\r\nASK"):                                      "(--client-timeout)",
+		g.dial(fmt.Sprint(post, len(endless), "\r\n\r\n", endless)):          "(--timeout)",
+		g.dial("GET " + queryPath(endless) + " HTTP/1.1\r\nHost: a\r\n\r\n"): "(--timeout)",
+	}
+	for connection, want := range replies {
+		must(t, connection.SetDeadline(time.Now().Add(30*time.Second)))
+		if got, err := io.ReadAll(connection); err != nil || !strings.Contains(string(got), want) {
+			t.Errorf("got %v after %q, want %q and the end", err, got, want)
+		}
+	}
+	g.dial("GET " + queryPath("SELECT * { "+numbers("a", 999)+numbers("b", 999)+numbers("c", 999)+"}") + " HTTP/1.1\r\nHost: a\r\n\r\n")
+	g.eventually("/metrics", `status="cut"} 1`)
+	stop()
+	must(t, wait())
+}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -37,6 +38,7 @@ type reply struct {
 	response http.ResponseWriter
 	request  *http.Request
 	status   int
+	patience time.Duration
 
 	held       []byte
 	body       io.Writer // nil until the header has been sent
@@ -87,7 +89,7 @@ func (w *reply) Write(p []byte) (int, error) {
 
 // send sends the header and what was held back.
 func (w *reply) send(whole bool) (err error) {
-	w.body = patientWriter{w.response}
+	w.body = patientWriter{w.response, w.patience}
 	switch {
 	case len(w.held) >= gzipBytes && acceptsGzip(w.request):
 		w.compressor = compressors.Get().(*gzip.Writer)

@@ -3,10 +3,12 @@ package server
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"log/slog"
 	"net"
 	"net/http"
+	"os"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -14,20 +16,14 @@ import (
 	"wsml.example/gateway/reasoner"
 )
 
-const (
-	headerTimeout = 10 * time.Second
-	idleTimeout   = 2 * time.Minute
-	// stallTimeout bounds a silence within a body, in either direction. A long transfer that moves is fine.
-	stallTimeout = time.Minute
-	// grace is how long requests in progress may go on after a stop.
-	grace = 10 * time.Second
-)
+// grace is how long requests in progress may go on after a stop.
+const grace = 10 * time.Second
 
 // Run serves until ctx ends, and then lets requests in progress finish. It
 // answers probes while open loads the data, and calls ready once it takes queries.
 func (s *Server) Run(ctx context.Context, listener net.Listener, open func(context.Context) (*reasoner.Reasoner, error), ready func(*reasoner.Snapshot)) error {
 	server := &http.Server{
-		Handler: s, ReadHeaderTimeout: headerTimeout, ReadTimeout: stallTimeout, IdleTimeout: idleTimeout,
+		Handler: s, ReadTimeout: s.options.ClientTimeout, IdleTimeout: 2 * s.options.ClientTimeout,
 		ErrorLog: slog.NewLogLogger(s.options.Log.Handler(), slog.LevelWarn),
 	}
 	group, running := errgroup.WithContext(ctx)
@@ -63,11 +59,14 @@ func (s *Server) Run(ctx context.Context, listener net.Listener, open func(conte
 }
 
 // patientWriter waits for a client as long as that keeps reading.
-type patientWriter struct{ response http.ResponseWriter }
+type patientWriter struct {
+	response http.ResponseWriter
+	patience time.Duration
+}
 
 func (w patientWriter) Write(p []byte) (written int, err error) {
 	for len(p) > written && err == nil {
-		_ = http.NewResponseController(w.response).SetWriteDeadline(time.Now().Add(stallTimeout)) // not every connection has one
+		_ = http.NewResponseController(w.response).SetWriteDeadline(time.Now().Add(w.patience)) // not every connection has one
 		var n int
 		n, err = w.response.Write(p[written:min(len(p), written+heldBytes)])
 		written += n
@@ -79,15 +78,19 @@ func (w patientWriter) Write(p []byte) (written int, err error) {
 type patientBody struct {
 	io.ReadCloser
 	response http.ResponseWriter
+	patience time.Duration
 }
 
 func (b patientBody) Read(p []byte) (int, error) {
 	controller := http.NewResponseController(b.response)
-	_ = controller.SetReadDeadline(time.Now().Add(stallTimeout))
+	_ = controller.SetReadDeadline(time.Now().Add(b.patience))
 	n, err := b.ReadCloser.Read(p)
 	if errors.Is(err, io.EOF) {
 		// net/http reads on to learn when the client leaves, and would take a timeout for that.
 		_ = controller.SetReadDeadline(time.Time{})
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		err = &bodyError{http.StatusRequestTimeout, fmt.Errorf("the client sent nothing for %s (--client-timeout)", b.patience)}
 	}
 	return n, err
 }

@@ -40,6 +40,8 @@ type Options struct {
 
 	// Timeout bounds a query or an update, with its wait for a turn; 0 is no bound.
 	Timeout time.Duration
+	// ClientTimeout bounds the time for a request's headers, and a silence within a body in either direction.
+	ClientTimeout time.Duration
 	// RequestBytes bounds a request's body, unpacked, and QueryBytes the text of a query.
 	RequestBytes, QueryBytes int64
 	// Queries is how many are answered at a time.
@@ -71,6 +73,7 @@ type handler func(*reply, *http.Request) error
 
 // New returns a server that is not ready yet.
 func New(options Options) *Server {
+	options.ClientTimeout = cmp.Or(options.ClientTimeout, DefaultClientTimeout)
 	options.RequestBytes = cmp.Or(options.RequestBytes, DefaultRequestBytes)
 	options.QueryBytes = cmp.Or(options.QueryBytes, DefaultQueryBytes)
 	options.Queries = cmp.Or(options.Queries, DefaultQueries)
@@ -141,10 +144,10 @@ func (s *Server) adapt(route string, handle handler) http.Handler {
 		start := time.Now()
 		setCommonHeaders(response.Header())
 		r = r.WithContext(r.Context()) // a copy, since net/http looks at the original's body
-		body := &sharedBody{ReadCloser: patientBody{r.Body, response}, server: s, request: r}
+		body := &sharedBody{ReadCloser: patientBody{r.Body, response, s.options.ClientTimeout}, server: s, request: r}
 		defer body.release()
 		r.Body = http.MaxBytesReader(response, body, s.options.RequestBytes)
-		w := &reply{response: response, request: r, status: http.StatusOK}
+		w := &reply{response: response, request: r, status: http.StatusOK, patience: s.options.ClientTimeout}
 		err := s.attempt(handle, w, r)
 		cut := err != nil && w.body != nil
 		if err != nil && !cut {
