@@ -45,6 +45,13 @@ type Violation struct {
 	Position diag.Position
 	// Entities holds the terms involved under their roles, such as "instance", or under a constraint's variables.
 	Entities map[string]rdf.Term
+	// Proof is nil until [Snapshot.Prove] has found it.
+	Proof *Explanation
+
+	// The violation is a row that matches a check of a layer.
+	layer *inference
+	check theory.Check
+	row   []store.ID
 }
 
 // Check looks for contradictions, and says how much of the sources the reasoning covers.
@@ -99,7 +106,9 @@ func (s *Snapshot) violationsIn(layer, earlier *inference) (violations []Violati
 				continue
 			}
 			if count++; count <= violationsListed {
-				violations = append(violations, describe(check, row, model, spell))
+				v := describe(check, row, model, spell)
+				v.layer, v.check, v.row = layer, check, slices.Clone(row)
+				violations = append(violations, v)
 			}
 		}
 		if count > violationsListed {
@@ -169,12 +178,19 @@ func (r Report) MarshalJSON() ([]byte, error) {
 // MarshalJSON writes one object, in which each entity stands under its role in
 // the spelling of N-Triples. A role that is also a field's name gets a "?" before it.
 func (v Violation) MarshalJSON() ([]byte, error) {
-	fields := map[string]string{"kind": v.Kind, "message": v.Message, "axiom": v.Axiom, "position": v.Position.String()}
+	fields := map[string]json.Marshaler{
+		"kind": jsonString(v.Kind), "message": jsonString(v.Message), "axiom": jsonString(v.Axiom), "position": jsonString(v.Position.String()),
+		"proof": v.Proof,
+	}
 	for role, term := range v.Entities {
 		if _, taken := fields[role]; taken {
 			role = "?" + role
 		}
-		fields[role] = term.String()
+		fields[role] = jsonString(term.String())
 	}
 	return json.Marshal(fields)
 }
+
+type jsonString string
+
+func (s jsonString) MarshalJSON() ([]byte, error) { return json.Marshal(string(s)) }

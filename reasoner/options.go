@@ -76,6 +76,8 @@ type Limits struct {
 	Facts int
 	// InventedTerms bounds the values and function terms that rules make up, and InventionDepth the rounds in which they do.
 	InventedTerms, InventionDepth int
+	// ProofSearch bounds the rule instances that the search for one proof looks at.
+	ProofSearch int
 	// SearchTime bounds each search for stable models.
 	SearchTime time.Duration
 }

@@ -7,6 +7,7 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/proof"
 	"wsml.example/gateway/internal/source"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/theory"
@@ -30,6 +31,9 @@ type schema struct {
 	program datalog.Program
 	// Where WSML is stored as triples, structure holds those that only encode it, and stated the facts that they encode.
 	structure, stated store.Database
+	statedAt          map[rdf.Triple]diag.Position
+
+	explained lazy[*proof.Ontology]
 }
 
 var profiles = map[Reasoning]translate.Profile{ELP: translate.ELP, RL: translate.RL, WORL: translate.WORL}
@@ -82,8 +86,9 @@ func (c *schema) readStoredWSML(ctx context.Context, graph termGraph) error {
 		return err
 	}
 	var stated []rdf.Triple
-	for triple := range c.wsml.Facts(len(c.documents) - 1) {
-		stated = append(stated, triple)
+	c.statedAt = map[rdf.Triple]diag.Position{}
+	for triple, at := range c.wsml.Facts(len(c.documents) - 1) {
+		stated, c.statedAt[triple] = append(stated, triple), at
 	}
 	c.structure, c.stated = databaseOf(graph.terms, structure), databaseOf(graph.terms, stated)
 	return nil

@@ -79,6 +79,7 @@ func (s *Snapshot) wsmlDocuments() []*wsml.Document {
 type wsmlQuestion struct {
 	model    *datalog.Model
 	goal     datalog.Atom
+	rules    datalog.Program
 	columns  []string
 	scope    wsml.Scope
 	warnings []diag.Warning
@@ -103,6 +104,7 @@ func (s *Snapshot) askWSML(ctx context.Context, text string) (*wsmlQuestion, err
 	for _, column := range q.goal.Args {
 		q.columns = append(q.columns, string(column.(datalog.Var)))
 	}
+	q.rules = question.Rules
 	q.model, err = s.extend(ctx, question.Rules, len(q.columns))
 	return q, err
 }

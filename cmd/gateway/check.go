@@ -29,6 +29,7 @@ func newCheckCommand() *cobra.Command {
 		RunE:    func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
 	k.output.add(c.Flags(), "text (default) or json")
+	k.sources.addProofSearch(c.Flags())
 	k.sources.add(c.Flags())
 	return c
 }
@@ -43,6 +44,9 @@ func (k *checkCommand) run(ctx context.Context, args []string) error {
 		return err
 	}
 	report := snapshot.Check()
+	if err := snapshot.Prove(ctx, report); err != nil {
+		return err
+	}
 	warn(report.Warnings)
 	err = k.output.write(func(w io.Writer) error {
 		if format == jsonReport {
@@ -76,6 +80,7 @@ func describeReport(report *reasoner.Report) string {
 	}
 	for _, v := range report.Violations {
 		fmt.Fprintf(&text, "  %s [%s]\n", diag.Warning{Position: v.Position, Message: v.Message}, v.Kind)
+		describeProof(&text, v.Proof)
 	}
 	if report.Variant != wsml.NoVariant {
 		fmt.Fprintf(&text, "WSML variant: %s\n", report.Variant)
@@ -84,4 +89,17 @@ func describeReport(report *reasoner.Report) string {
 		fmt.Fprintf(&text, "OWL 2 profiles: %s\n", strings.Join(report.Profiles, ", "))
 	}
 	return text.String()
+}
+
+// describeProof indents a violation's proof, less the first line, which would repeat the message.
+func describeProof(text *strings.Builder, proof *reasoner.Explanation) {
+	if proof == nil {
+		return
+	}
+	var tree strings.Builder
+	_ = proof.WriteText(&tree) // a Builder takes every write
+	_, steps, _ := strings.Cut(tree.String(), "\n")
+	for line := range strings.Lines(steps) {
+		text.WriteString("  " + line)
+	}
 }

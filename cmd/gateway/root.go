@@ -46,6 +46,7 @@ Every flag is also an environment variable: --allow-fetch is GATEWAY_ALLOW_FETCH
 		newCheckCommand(),
 		newTranslateCommand(),
 		newEntailsCommand(),
+		newExplainCommand(),
 		newClassifyCommand(),
 		newBackupCommand(),
 		newRestoreCommand(),

@@ -59,6 +59,7 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")
 	c.MarkFlagsRequiredTogether("tls-cert", "tls-key")
 	s.sources.addQueryLimits(flags)
+	s.sources.addProofSearch(flags)
 	s.sources.add(flags)
 	return c
 }

@@ -74,6 +74,11 @@ func (f *sourceFlags) addQueryLimits(flags *pflag.FlagSet) {
 	flags.Var(size(&f.options.Limits.RegexBytes, limits.RegexBytes), "max-regex-size", "how long a regular expression may be, with its counts written out")
 }
 
+// addProofSearch adds the flag of the commands that find proofs.
+func (f *sourceFlags) addProofSearch(flags *pflag.FlagSet) {
+	flags.Var(count(&f.options.Limits.ProofSearch, limits.ProofSearch), "max-proof-search", "how many rule instances the search for one proof may look at")
+}
+
 const standardInput = "-"
 
 // stdinTaken keeps a second "-" from passing for an empty document.

@@ -10,11 +10,9 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/datalog/ground"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/store"
 )
-
-// DefaultProofSearch is the default of [Prover.Limit].
-const DefaultProofSearch = 500_000
 
 // With a proof in hand, this many more rule instances are spent on finding a shorter one.
 const instancesForShorter = 20_000
@@ -82,7 +80,7 @@ func (m *Model) equates(fact Fact) bool {
 // A first search takes few of the ways to each fact. Only where a shorter proof
 // may lie among the others, or it finds none, does a second take them all.
 func (p *Prover) Prove(fact Fact) (last *Step, shortest bool, err error) {
-	limit := cmp.Or(p.Limit, DefaultProofSearch)
+	limit := cmp.Or(p.Limit, limits.ProofSearch)
 	narrow := p.newInquiry(fact, limit, true)
 	last, depth, err := narrow.run()
 	switch {

@@ -7,6 +7,9 @@ import "time"
 // SearchTime bounds one search for stable models.
 const SearchTime = time.Minute
 
+// ProofSearch bounds the rule instances that the search for one proof looks at.
+const ProofSearch = 500_000
+
 // The defaults for reading documents and queries.
 const (
 	// Nesting bounds the depth of brackets, elements and expressions.

@@ -51,7 +51,7 @@ func TestAWriteThatAddsAViolationIsRefusedWhole(t *testing.T) {
 		"disjoint-classes": g.post("/data?graph=http://e/g", "text/turtle", prefixes+":fido a :Dog, :Cat ."),
 		"attribute-type":   g.update(insertFido + "; DELETE DATA { :ada a :Person }"),
 	} {
-		if got := decode[verdict](a.want(409, "the write is refused")).Violations; len(got) == 0 || got[0]["kind"] != kind {
+		if got := decode[verdict](a.want(409, "the write is refused")).Violations; len(got) == 0 || got[0].Kind != kind {
 			t.Errorf("got %v, want %s", got, kind)
 		}
 	}

@@ -88,6 +88,7 @@ func New(options Options) *Server {
 	s.route("/data", s.withData(s.graphStore), get, post, put, remove)
 	s.route("/data/{graph:.*}", s.withData(s.graphStore), get, post, put, remove)
 	s.route("/wsml", s.withData(s.wsml), get, post)
+	s.route("/explain", s.withData(s.explain), get, post)
 	s.route("/check", s.withData(s.check), get)
 	s.route("/convert", s.convert, post)
 	s.route("/refresh", s.withData(s.refresh), post)

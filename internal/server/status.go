@@ -30,7 +30,14 @@ func (s *Server) readiness(w *reply, _ *http.Request) error {
 }
 
 func (s *Server) check(w *reply, r *http.Request) error {
-	return s.inTurn(r, func(context.Context) error { return writeJSON(w, s.snapshot().Check()) })
+	return s.inTurn(r, func(ctx context.Context) error {
+		snapshot := s.snapshot()
+		report := snapshot.Check()
+		if err := snapshot.Prove(ctx, report); err != nil {
+			return err
+		}
+		return writeJSON(w, report)
+	})
 }
 
 // freshness says when the sources were last read whole, and what has failed since.

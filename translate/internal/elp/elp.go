@@ -66,7 +66,7 @@ func (l *lowering) origin(source horn.Source) *datalog.Origin {
 		return source.Axiom
 	}
 	if l.origins[source] == nil {
-		l.origins[source] = &datalog.Origin{Name: source.Rule, Position: source.Axiom.Position, Text: source.Axiom.Text}
+		l.origins[source] = &datalog.Origin{Name: source.Rule, Position: source.Axiom.Position, Text: source.Axiom.Text, Axioms: source.Axiom.Axioms}
 	}
 	return l.origins[source]
 }

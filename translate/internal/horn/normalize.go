@@ -48,7 +48,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 	}
 	n.Inclusions = make([]Inclusion, 0, len(axioms))
 	n.addBottomRoles()
-	for _, axiom := range axioms {
+	for i, axiom := range axioms {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -57,6 +57,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 			continue
 		}
 		source := Source{Axiom: options.Origin(axiom)}
+		source.Axiom.Axioms = []int{i}
 		n.report(n.collect(func() { n.add(axiom, source) }), source)
 	}
 	n.compareStructures()

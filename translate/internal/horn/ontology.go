@@ -6,6 +6,7 @@
 package horn
 
 import (
+	"slices"
 	"strings"
 
 	"wsml.example/gateway/internal/datalog"
@@ -70,7 +71,8 @@ func Together(first, second Source) Source {
 		return second
 	}
 	text := func() string { return first.Axiom.Text() + " with " + second.Axiom.Text() }
-	return Source{&datalog.Origin{Position: first.Axiom.Position, Text: text}, second.Rule}
+	axioms := slices.Concat(first.Axiom.Axioms, second.Axiom.Axioms)
+	return Source{&datalog.Origin{Position: first.Axiom.Position, Text: text, Axioms: axioms}, second.Rule}
 }
 
 // Omit records that an axiom is not used in full.
