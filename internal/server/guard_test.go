@@ -25,7 +25,9 @@ instance bob memberOf Person
 type verdict struct {
 	Consistent bool
 	Variant    string
-	Violations []map[string]string
+	Violations []struct {
+		Kind, Instance, Position string
+	}
 }
 
 func TestCheckReportsViolations(t *testing.T) {
@@ -38,7 +40,7 @@ func TestCheckReportsViolations(t *testing.T) {
 	if got.Consistent || len(got.Violations) != 1 {
 		t.Fatalf("got %+v", got)
 	}
-	if v := got.Violations[0]; v["kind"] != "attribute-type" || v["instance"] != "<http://e/rex>" || !strings.HasPrefix(v["position"], "document2:5") {
+	if v := got.Violations[0]; v.Kind != "attribute-type" || v.Instance != "<http://e/rex>" || !strings.HasPrefix(v.Position, "document2:5") {
 		t.Errorf("got %v", v)
 	}
 }
