@@ -41,7 +41,7 @@ func (s *Snapshot) entailsWSML(ctx context.Context, document *wsml.Document, e *
 		if failed == nil {
 			continue
 		}
-		if e.doubt(failed.Origin); failed.Existential && s.asserted.Union[s.terms.Lookup(rdf.IRI(vocab.OWL + "onProperty"))] != nil {
+		if e.doubt(failed.Origin); failed.Existential && s.asserted.Union[s.terms.Lookup(rdf.IRI(vocab.OWL+"onProperty"))] != nil {
 			message := "what OWL restrictions say exists is tried in full only for a conclusion in OWL"
 			e.Warnings = append(e.Warnings, diag.Warning{Position: positionOf(failed.Origin), Message: message, Incomplete: true})
 		}

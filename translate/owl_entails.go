@@ -40,14 +40,19 @@ func (t *OWLTranslation) Entails(ctx context.Context, model *datalog.Model, besi
 	return first, nil
 }
 
-// try looks for a way for a claim to fail that contradicts nothing.
-func (t *OWLTranslation) try(ctx context.Context, model *datalog.Model, beside *WSML, claim refute.Claim) (*Doubt, error) {
-	origin := t.options.origin(claim[0])
-	refutation, err := claim.Refute()
-	if err != nil {
-		return nil, err
+// try takes the first refutation that decides a claim.
+func (t *OWLTranslation) try(ctx context.Context, model *datalog.Model, beside *WSML, claim refute.Claim) (doubt *Doubt, _ error) {
+	refutations, err := claim.Refute(!t.analysis.HasUnnamed())
+	for _, refutation := range refutations {
+		if doubt, err = t.refute(ctx, model, beside, claim, refutation); doubt == nil || len(doubt.Omissions) == 0 {
+			break
+		}
 	}
-	var doubt *Doubt
+	return doubt, err
+}
+
+// refute looks for a way for a claim to fail that contradicts nothing.
+func (t *OWLTranslation) refute(ctx context.Context, model *datalog.Model, beside *WSML, claim refute.Claim, refutation refute.Refutation) (doubt *Doubt, _ error) {
 	for _, failure := range refutation.Cases {
 		isRefuted, omissions, err := t.assume(ctx, model, beside, failure)
 		if err != nil {
@@ -56,7 +61,7 @@ func (t *OWLTranslation) try(ctx context.Context, model *datalog.Model, beside *
 		if isRefuted {
 			continue
 		}
-		doubt = &Doubt{claim[0], refutation.Omissions(omissions, origin)}
+		doubt = &Doubt{claim[0], refutation.Omissions(omissions, t.options.origin(claim[0]))}
 		if len(doubt.Omissions) == 0 || len(t.analysis.Omissions) > 0 {
 			break
 		}

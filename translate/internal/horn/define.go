@@ -54,7 +54,7 @@ func (n *normalizer) recognise(c Class, source Source) Class {
 				n.derive(n.conjuncts(operand), c, source.As(n.unionRule(operand)))
 			}
 		case !n.deriveFromRestriction(c, c, source):
-			n.unrecognisable(c)
+			n.unrecognisable(c, source)
 		}
 		return c
 	})
@@ -62,8 +62,8 @@ func (n *normalizer) recognise(c Class, source Source) Class {
 
 // unrecognisable notes an expression in a body that holds for what is absent, or by counting.
 // Only a reading with negation as failure could give it rules.
-func (n *normalizer) unrecognisable(c Class) {
-	n.sought = append(n.sought, c)
+func (n *normalizer) unrecognisable(c Class, source Source) {
+	n.sought[c] = source
 	switch count := n.Shape(c).N; {
 	case !c.IsComplement():
 		n.gaps |= minimumOnLeft

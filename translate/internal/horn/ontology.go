@@ -175,8 +175,14 @@ type Union struct {
 	Source
 }
 
-// Conditional is an inclusion that holds if Sub ⊑ Super.
+// Conditional is an inclusion that holds if all its conditions do.
 type Conditional struct {
 	Inclusion
-	Sub, Super Class
+	Conditions []Condition
+}
+
+// Condition is Sub₁ ⊓ Sub₂ ⊑ Super.
+type Condition struct {
+	Sub   [2]Class
+	Super Class
 }

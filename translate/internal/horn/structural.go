@@ -7,17 +7,26 @@ import (
 	"wsml.example/gateway/translate/internal/datarange"
 )
 
-// maxComparisons bounds the pairs of restrictions that are compared. Their axioms are reported as partly used in any case.
-const maxComparisons = 1 << 22
+// These bound the pairs of restrictions that are compared, and the conditions that
+// the saturation tests. The axioms concerned are reported as partly used in any case.
+const (
+	maxComparisons = 1 << 22
+	maxConditions  = 1 << 16
+)
 
 // compareStructures uses the expressions that rules cannot recognise as wholes,
 // as scm-avf1 and scm-avf2 do: one that an axiom claims may be, imply or
 // contradict another.
 func (n *normalizer) compareStructures() {
-	claimed, sought := slices.Sorted(maps.Keys(n.claims)), slices.Clone(n.sought)
+	claimed, sought := slices.Sorted(maps.Keys(n.claims)), slices.Sorted(maps.Keys(n.sought))
 	for _, c := range sought {
 		n.useClaims(c)
 	}
+	n.compareRestrictions(claimed, sought)
+	n.compareComplements(sought)
+}
+
+func (n *normalizer) compareRestrictions(claimed, sought []Class) {
 	counts := slices.DeleteFunc(slices.Clone(claimed), func(c Class) bool { return c.IsComplement() || n.Shape(c).N < 2 })
 	if len(claimed)*(len(sought)+len(counts)) > maxComparisons {
 		return
@@ -78,6 +87,44 @@ func (n *normalizer) implyIf(sub, super Class, inclusion Inclusion) {
 		n.Inclusions = append(n.Inclusions, inclusion)
 		return
 	}
-	condition := Conditional{inclusion, n.implied(narrow, inclusion.Source), n.recognised(wide, inclusion.Source)}
-	n.Conditionals = append(n.Conditionals, condition)
+	if n.isRecognisable(wide) || !n.isRecognisable(wide.Not()) {
+		n.includeIf(inclusion, n.cases(narrow, inclusion.Source), []Class{Thing}, n.recognised(wide, inclusion.Source))
+	} else {
+		n.includeIf(inclusion, n.cases(narrow, inclusion.Source), n.cases(wide.Not(), inclusion.Source), Nothing)
+	}
+}
+
+// compareComplements puts a named class in each sought complement of a class that it excludes.
+func (n *normalizer) compareComplements(sought []Class) {
+	named := slices.Collect(n.Classes(Named))
+	for _, goal := range sought {
+		if n.Is(goal.Not(), Named) && n.conditions+len(named) <= maxConditions {
+			for _, c := range named {
+				n.includeIf(Inclusion{[]Class{c}, goal, n.sought[goal].As("cls-com")}, []Class{c}, []Class{goal.Not()}, Nothing)
+			}
+		}
+	}
+}
+
+// cases returns a class for each way to be in c.
+func (n *normalizer) cases(c Class, source Source) []Class {
+	disjuncts := n.Disjuncts(c)
+	if disjuncts == nil {
+		disjuncts = []Class{c}
+	}
+	return each(disjuncts, func(disjunct Class) Class { return n.implied(disjunct, source) })
+}
+
+// includeIf adds an inclusion on the condition that whatever is in a class from each of two lists is in super.
+func (n *normalizer) includeIf(inclusion Inclusion, firsts, seconds []Class, super Class) {
+	if n.conditions += len(firsts) * len(seconds); n.conditions > maxConditions {
+		return
+	}
+	conditional := Conditional{Inclusion: inclusion}
+	for _, first := range firsts {
+		for _, second := range seconds {
+			conditional.Conditions = append(conditional.Conditions, Condition{[2]Class{first, second}, super})
+		}
+	}
+	n.Conditionals = append(n.Conditionals, conditional)
 }

@@ -30,28 +30,33 @@ func anonymousIn(axiom owl.Axiom) []rdf.Term {
 	return blanks
 }
 
-// pattern denies that there are individuals as some assertions describe them.
+// patterns denies that there are individuals as some assertions describe them.
 // A tree of assertions is a class expression. Any other shape is a rule, which finds named individuals only.
-func (r *refuter) pattern(claim Claim) []Case {
-	constraint, t := &owl.Rule{}, tree{about: map[rdf.Term][]owl.Axiom{}, used: map[owl.Axiom]bool{}, reached: map[rdf.Term]bool{}}
-	for _, axiom := range claim {
+func (c Claim) patterns(allNamed bool) (refutations []Refutation) {
+	constraint, about := &owl.Rule{}, map[rdf.Term][]owl.Axiom{}
+	for _, axiom := range c {
 		atom, arity := atomOf(axiom)
 		blanks := anonymousIn(axiom)
 		if atom == nil || len(blanks) != arity {
-			r.inexact = unplacedBlanks
-			return []Case{nil}
+			return []Refutation{{[]Case{nil}, unplacedBlanks}}
 		}
 		constraint.Body = append(constraint.Body, atom)
 		for _, blank := range blanks {
-			t.about[blank] = append(t.about[blank], axiom)
+			about[blank] = append(about[blank], axiom)
 		}
 	}
-	class := t.describe(rootOf(claim), 0)
-	if t.isTangled {
-		r.inexact = tangledBlanks
-		return one(constraint)
+	for _, root := range rootsOf(c) {
+		t := tree{about: about, used: map[owl.Axiom]bool{}, reached: map[rdf.Term]bool{}}
+		class := t.describe(root, 0)
+		switch {
+		case t.isTangled && allNamed:
+			return []Refutation{{Cases: one(constraint)}}
+		case t.isTangled:
+			return []Refutation{{one(constraint), tangledBlanks}}
+		}
+		refutations = append(refutations, Refutation{Cases: one(&owl.SubClassOf{Sub: class, Super: owl.Nothing})})
 	}
-	return one(&owl.SubClassOf{Sub: class, Super: owl.Nothing})
+	return refutations
 }
 
 // atomOf returns an assertion with variables for its anonymous individuals, and how many of its arguments are such.
@@ -74,24 +79,23 @@ func atomOf(axiom owl.Axiom) (atom owl.Atom, variables int) {
 	return atom, variables
 }
 
-// rootOf picks where to start describing, so that links are read forwards if they can be:
-// at an assertion about a named individual, or else at an anonymous one that nothing links to.
-func rootOf(claim Claim) root {
+// rootsOf picks where to start describing. EL needs the links read forwards, from
+// a subject that nothing links to. QL needs them read away from a named individual.
+func rootsOf(claim Claim) []root {
+	var atName []root
 	isObject := map[rdf.Term]bool{}
 	for _, axiom := range claim {
 		if a, isLink := axiom.(*owl.ObjectPropertyAssertion); isLink {
 			if !a.Subject.IsBlank() {
-				return root{a.Subject, a}
+				return []root{{a.Subject, a}}
 			}
-			isObject[a.Object] = true
+			if isObject[a.Object] = true; !a.Object.IsBlank() {
+				atName = []root{{a.Object, a}}
+			}
 		}
 	}
-	for _, axiom := range claim {
-		if blank := anonymousIn(axiom)[0]; !isObject[blank] {
-			return root{term: blank}
-		}
-	}
-	return root{term: anonymousIn(claim[0])[0]}
+	top := anonymousIn(claim[max(0, slices.IndexFunc(claim, func(axiom owl.Axiom) bool { return !isObject[anonymousIn(axiom)[0]] }))])[0]
+	return append(atName, root{term: top})
 }
 
 type root struct {

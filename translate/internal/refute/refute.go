@@ -46,20 +46,19 @@ type refuter struct {
 	inexact        string
 }
 
-// Refute returns the ways for the claim to fail.
-func (c Claim) Refute() (Refutation, error) {
+// Refute returns one or more ways to refute the claim, any of which will do.
+// With allNamed, the ontology speaks of no individual that lacks a name.
+func (c Claim) Refute(allNamed bool) ([]Refutation, error) {
 	if pairedIn(c[0]) > maxMembers {
 		err := fmt.Errorf("%w: found %s of more than %d members, each pair of which would have to be tried", diag.ErrLimit, owl.Name(c[0]), maxMembers)
-		return Refutation{}, &diag.Error{Position: c[0].Info().Position, Err: err}
+		return nil, &diag.Error{Position: c[0].Info().Position, Err: err}
+	}
+	if len(anonymousIn(c[0])) > 0 {
+		return c.patterns(allNamed), nil
 	}
 	r := new(refuter)
-	var cases []Case
-	if len(anonymousIn(c[0])) > 0 {
-		cases = r.pattern(c)
-	} else {
-		cases = r.axiom(c[0])
-	}
-	return Refutation{cases, r.inexact}, nil
+	cases := r.axiom(c[0])
+	return []Refutation{{cases, r.inexact}}, nil
 }
 
 // pairedIn counts the members of an axiom that says something of every two of them.

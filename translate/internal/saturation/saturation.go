@@ -25,6 +25,8 @@ type Result struct {
 	nodes    []node
 	// ofClass has the node of a class plus one, and ofExistential the node of each filler.
 	ofClass, ofExistential []nodeID
+	// ofPair has the nodes that conditions ask about.
+	ofPair map[[2]horn.Class]nodeID
 	// above is set for the plain classes: the named ones that are below one other and set off nothing else.
 	// Such a class shares the node of that other, so a deep hierarchy does not cost the square of its depth.
 	above []horn.Class
@@ -38,12 +40,18 @@ type Closure struct {
 	rest  *set[horn.Class]
 }
 
-// Of returns the closure of [horn.Thing], of a named class, or of one that a union or a conditional asks about.
+// Of returns the closure of [horn.Thing], of a named class, or of a case of a union.
 func (r *Result) Of(c horn.Class) Closure { return Closure{r, c, &r.nodes[r.ofClass[c]-1].classes} }
 
 // Filler returns the closure of what the existential at an index asks for.
 func (r *Result) Filler(existential int) Closure {
 	return Closure{r, r.ontology.Existentials[existential].Filler, &r.nodes[r.ofExistential[existential]].classes}
+}
+
+// Meets reports whether a condition of one of the ontology's conditionals holds.
+func (r *Result) Meets(condition horn.Condition) bool {
+	classes := &r.nodes[r.ofPair[condition.Sub]].classes
+	return classes.has(condition.Super) || classes.has(horn.Nothing)
 }
 
 // SoleSuper returns a named class whose closure is all that a class has beside itself, if the axioms show one at a glance.
@@ -96,7 +104,10 @@ func (c Closure) Active() iter.Seq[horn.Class] {
 // it does not tell all, because facts or other kinds of axioms have a say.
 func Run(ctx context.Context, o *horn.Ontology, hierarchy *horn.Hierarchy, open []horn.Class) (*Result, error) {
 	x := newIndex(o, hierarchy, open)
-	s := &start{Result: &Result{ontology: o, open: x.open, ofClass: make([]nodeID, o.ClassCount()), above: make([]horn.Class, o.ClassCount())}, index: x}
+	s := &start{index: x, Result: &Result{
+		ontology: o, open: x.open, ofPair: map[[2]horn.Class]nodeID{},
+		ofClass: make([]nodeID, o.ClassCount()), above: make([]horn.Class, o.ClassCount()),
+	}}
 	s.addClass(horn.Thing)
 	for c := range o.Classes(horn.Named) {
 		s.addClass(c)
@@ -107,7 +118,11 @@ func Run(ctx context.Context, o *horn.Ontology, hierarchy *horn.Hierarchy, open 
 		}
 	}
 	for _, conditional := range o.Conditionals {
-		s.addClass(conditional.Sub)
+		for _, condition := range conditional.Conditions {
+			if _, isKnown := s.ofPair[condition.Sub]; !isKnown {
+				s.ofPair[condition.Sub] = s.addNode(condition.Sub[:]...)
+			}
+		}
 	}
 	s.addFillers(hierarchy)
 	s.nodes = make([]node, len(s.seeds))

@@ -36,8 +36,7 @@ func (a *Analysis) saturate(ctx context.Context) (err error) {
 
 func (a *Analysis) useConditionals() {
 	a.Conditionals = slices.DeleteFunc(a.Conditionals, func(c horn.Conditional) bool {
-		closure := a.Closures.Of(c.Sub)
-		holds := closure.Has(c.Super) || closure.Has(horn.Nothing)
+		holds := !slices.ContainsFunc(c.Conditions, func(condition horn.Condition) bool { return !a.Closures.Meets(condition) })
 		if holds {
 			a.Inclusions = append(a.Inclusions, c.Inclusion)
 		}

@@ -71,6 +71,11 @@ func (a *Analysis) reportChains(outward map[horn.Role]bool) {
 	}
 }
 
+// isAssertion reports whether an inclusion is about one named individual.
+func (a *Analysis) isAssertion(i horn.Inclusion) bool {
+	return slices.ContainsFunc(i.Body, func(c horn.Class) bool { return a.Is(c, horn.Nominal) })
+}
+
 func isSubset(some, sorted []horn.Class) bool {
 	return !slices.ContainsFunc(some, func(c horn.Class) bool {
 		_, found := slices.BinarySearch(sorted, c)
@@ -82,7 +87,7 @@ func isSubset(some, sorted []horn.Class) bool {
 func (a *Analysis) outwardRoles() map[horn.Role]bool {
 	// A witness that is found equal to a named individual makes the links to it such links.
 	merges := slices.ContainsFunc(a.Inclusions, func(i horn.Inclusion) bool {
-		return a.Is(i.Head, horn.Nominal) && !slices.ContainsFunc(i.Body, func(c horn.Class) bool { return a.Is(c, horn.Nominal) })
+		return a.Is(i.Head, horn.Nominal) && !a.isAssertion(i)
 	}) || slices.ContainsFunc(a.Restrictions, func(r horn.Restriction) bool { return a.Is(r.Head, horn.Nominal) }) ||
 		slices.ContainsFunc(a.ValueRestrictions, func(r horn.ValueRestriction) bool { return a.Is(r.Head, horn.Nominal) })
 	isOutward := func(e horn.Existential) bool {
@@ -121,8 +126,11 @@ func (a *Analysis) reportLoops() {
 		}
 	}
 	for _, i := range a.Inclusions[:a.stated] {
-		for _, c := range i.Body {
-			read(c)
+		// A chain that leads a named individual back to itself shows in the facts.
+		if !a.isAssertion(i) {
+			for _, c := range i.Body {
+				read(c)
+			}
 		}
 	}
 	for _, r := range a.Restrictions {

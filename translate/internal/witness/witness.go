@@ -61,6 +61,11 @@ func Analyze(ctx context.Context, o *horn.Ontology, options Options) (*Analysis,
 // IsDownward reports whether a role can lead to a witness.
 func (a *Analysis) IsDownward(r horn.Role) bool { return a.downward[r] }
 
+// HasUnnamed reports whether the axioms may say something of an individual that nothing names.
+func (a *Analysis) HasUnnamed() bool {
+	return len(a.downward)+len(a.looping) > 0 || a.Closures.Of(horn.Thing).IsOpen()
+}
+
 // leadingTo returns the roles that can lead to the objects of some existentials.
 func (a *Analysis) leadingTo(chosen func(horn.Existential) bool) map[horn.Role]bool {
 	byLast := horn.GroupBy(a.Chains, func(c horn.Chain) horn.Role { return c.Roles[len(c.Roles)-1] })
