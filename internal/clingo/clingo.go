@@ -34,7 +34,7 @@ func Write(ctx context.Context, w io.Writer, model *datalog.Model, checks []theo
 		}
 		c.rule(rule)
 	}
-	c.WriteString("% Constraints\n")
+	fmt.Fprint(c, "% Constraints\n")
 	for _, check := range checks {
 		fmt.Fprintf(c, ":- %s.\n", c.atom(check.Atom, variablesOf(datalog.Rule{Positive: []datalog.Atom{check.Atom}})))
 	}
@@ -87,11 +87,11 @@ func (c *writer) rule(rule datalog.Rule) {
 	for _, atom := range rule.Negative {
 		body = append(body, "not "+c.atom(atom, variables))
 	}
-	c.WriteString(c.atom(rule.Head, variables))
+	fmt.Fprint(c, c.atom(rule.Head, variables))
 	if len(body) > 0 {
-		c.WriteString(" :- " + strings.Join(body, ", "))
+		fmt.Fprint(c, " :- " + strings.Join(body, ", "))
 	}
-	c.WriteString(".\n")
+	fmt.Fprint(c, ".\n")
 }
 
 func (c *writer) call(call datalog.Call, rule datalog.Rule, variables variables) string {
@@ -118,7 +118,7 @@ func (c *writer) table(call datalog.Call, rule datalog.Rule) datalog.Atom {
 }
 
 func (c *writer) facts(ctx context.Context) error {
-	c.WriteString("% Facts\n")
+	fmt.Fprint(c, "% Facts\n")
 	given := c.model.Given()
 	for _, key := range given.Predicates() {
 		for row := range given[key].All() {
@@ -158,7 +158,7 @@ func (c *writer) rows(table datalog.Atom) {
 }
 
 func (c *writer) declarations() {
-	c.WriteString("#defined triple/3.\n#show triple/3.\n")
+	fmt.Fprint(c, "#defined triple/3.\n#show triple/3.\n")
 	for _, helper := range c.helpers {
 		fmt.Fprintf(c, "#defined %s/%d.\n", c.names[helper], helper.arity)
 		if helper.isRelation() {
@@ -170,7 +170,7 @@ func (c *writer) declarations() {
 // equalityAxioms copies each fact to all equal terms.
 func (c *writer) equalityAxioms() {
 	fmt.Fprintf(c, "%% Equality\nsame(X, Y) :- triple(X, %s, Y), not literal(X), not literal(Y).\n", c.term(sameAs.Predicate, nil))
-	c.WriteString("same(Y, X) :- same(X, Y).\nsame(X, Z) :- same(X, Y), same(Y, Z).\n#defined literal/1.\n")
+	fmt.Fprint(c, "same(Y, X) :- same(X, Y).\nsame(X, Z) :- same(X, Y), same(Y, Z).\n#defined literal/1.\n")
 	c.replacements("triple", 3)
 	for _, helper := range c.helpers {
 		if !helper.isTable() {

@@ -26,3 +26,9 @@ func TestCheckNamesWhatViolatesAConstraint(t *testing.T) {
 	g := startWith(t, Options{}, reasoner.Options{}, reasoner.Source{Location: "../../testdata/wsml/bundle-wrong-service.wsml"})
 	g.get("/check").want(http.StatusOK, `"attribute-type"`, "offers.wsml:11:3", `"instance"`, `"attribute"`, `"value"`, `"type"`)
 }
+
+func TestRulesFireOnAnEndpoint(t *testing.T) {
+	store := startWith(t, Options{}, reasoner.Options{Reasoning: reasoner.None}, reasoner.Source{Location: "../../testdata/lending/loans.ttl"})
+	g := startWith(t, Options{}, reasoner.Options{}, reasoner.Source{Location: store.url + "/sparql"}, reasoner.Source{Location: "../../testdata/lending/rules.wsml"})
+	g.get("/wsml?query=?x+memberOf+NeedsReminder").want(http.StatusOK, "#loan1").lacks("#loan2")
+}

@@ -23,7 +23,7 @@ func MakeSafe(clauses []flogic.Clause) []flogic.Clause {
 		for _, v := range unsafe {
 			guards, names = append(guards, flogic.Helper.Named(knownTerm, v).Holds()), append(names, v.String())
 		}
-		clauses[i].Body = append(guards, c.Body...)
+		clauses[i].Body = slices.Concat(guards, c.Body)
 		c.Warn("no positive atom gives a value to " + strings.Join(names, ", ") + ", so all known terms are tried")
 	}
 	return clauses
