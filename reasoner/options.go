@@ -48,6 +48,10 @@ type Options struct {
 	// Construct, if set, gives the triples to read from an endpoint.
 	Construct *sparql.Query
 
+	// Virtual copies only the schema from the one endpoint among the sources, and rewrites each query for that store to answer.
+	// A snapshot then serves [Snapshot.Query], [Snapshot.Check] and [Snapshot.MaterializeInStore]; what needs a copy gives [ErrVirtual].
+	Virtual bool
+
 	// DataDir is a folder in which writes are stored before they take effect.
 	DataDir string
 	// WriteThrough is the update endpoint of a store that must take each write before it takes effect.

@@ -44,6 +44,9 @@ func Open(ctx context.Context, options Options, sources ...Source) (_ *Reasoner,
 	if options.Cautious && options.Semantics != Stable {
 		return nil, errors.New("cautious answers need the stable semantics (--semantics stable)")
 	}
+	if err := options.checkVirtual(); err != nil {
+		return nil, err
+	}
 	r := &Reasoner{options: options, turn: make(chan struct{}, 1)}
 	if r.web, err = fetch.New(fetch.Options{Allow: options.AllowFetch, Credentials: options.Credentials}); err != nil {
 		return nil, err
@@ -91,7 +94,7 @@ func (r *Reasoner) newLoader(sources []Source) (*source.Loader, error) {
 	o := r.options
 	options := source.Options{
 		Base: o.Base, Lenient: o.Lenient, Limits: o.Limits.Reading, FollowImports: o.Reasoning.readsOntologies(),
-		Web: r.web, Graphs: o.FromGraphs, Exclude: o.ExcludeGraph,
+		Web: r.web, Graphs: o.FromGraphs, Exclude: o.ExcludeGraph, SchemaOnly: o.Virtual,
 	}
 	if o.Construct != nil {
 		if o.Construct.Form() != sparql.Construct {
@@ -145,6 +148,11 @@ func (r *Reasoner) load(ctx context.Context, previous *Snapshot, written []journ
 	}
 	if err := next.HasModel(); err != nil && previous.inference != nil && previous.HasModel() == nil {
 		return err
+	}
+	if r.options.Virtual {
+		if next.virtual, err = next.newVirtual(ctx); err != nil {
+			return err
+		}
 	}
 	if r.through != nil {
 		if err := r.through.follow(sources); err != nil {
@@ -201,6 +209,6 @@ func (r *Reasoner) collectTerms() {
 	r.termsInUse = terms.Len()
 	r.current.Store(&Snapshot{
 		reasoner: r, terms: terms, sources: current.sources, asserted: current.asserted,
-		writes: current.writes.on(terms, marks), inference: current.inference.on(terms),
+		writes: current.writes.on(terms, marks), inference: current.inference.on(terms), virtual: current.virtual,
 	})
 }

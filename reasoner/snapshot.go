@@ -31,6 +31,8 @@ type Snapshot struct {
 	asserted store.Quads
 	// inference is nil if nothing is inferred.
 	inference *inference
+	// virtual is set if the data stays in a store. The other fields then have only the schema and the other sources.
+	virtual *virtual
 
 	// These serve where stable models differ.
 	stable  lazy[*stablequery.Models]
@@ -42,11 +44,14 @@ type Snapshot struct {
 
 // WithoutInferences returns the snapshot with its asserted triples alone.
 func (s *Snapshot) WithoutInferences() *Snapshot {
-	return &Snapshot{reasoner: s.reasoner, terms: s.terms, sources: s.sources, writes: s.writes, asserted: s.asserted}
+	return &Snapshot{reasoner: s.reasoner, terms: s.terms, sources: s.sources, writes: s.writes, asserted: s.asserted, virtual: s.virtual}
 }
 
 // view returns the data as SPARQL sees it.
 func (s *Snapshot) view() (store.Snapshot, error) {
+	if err := s.needsCopy("reading a whole graph"); err != nil {
+		return store.Snapshot{}, err
+	}
 	if s.hasChoices() {
 		return s.decided.get(s.decidedView)
 	}
@@ -74,6 +79,9 @@ func (r *Reasoner) sparqlOptions() sparql.Options {
 
 // Query answers a SPARQL query. The context must last until the answer has been read.
 func (s *Snapshot) Query(ctx context.Context, query *sparql.Query) (*sparql.Result, error) {
+	if s.virtual != nil {
+		return s.queryStore(ctx, query)
+	}
 	if s.hasChoices() {
 		return s.queryModels(ctx, query)
 	}

@@ -29,6 +29,7 @@ type Result struct {
 	Prefixes rdf.Prefixes
 
 	run      *eval.Run
+	sent     string
 	warnings warnings
 }
 
@@ -37,7 +38,20 @@ type Result struct {
 func (r *Result) Warnings() []diag.Warning { return slices.Clone(r.warnings.list) }
 
 // Plan returns the plan as text, with the estimated rows of each step and the actual ones so far.
-func (r *Result) Plan() string { return r.run.Plan.Format(r.Prefixes) }
+func (r *Result) Plan() string {
+	if r.sent != "" || r.run == nil {
+		return r.sent
+	}
+	return r.run.Plan.Format(r.Prefixes)
+}
+
+// Remark lets another package of the gateway say what it sent to a store for the answer, which is then the plan, and what it left out.
+func (r *Result) Remark(sent string, warnings []diag.Warning) {
+	r.sent = sent
+	for _, w := range warnings {
+		r.warnings.add(w)
+	}
+}
 
 // Evaluate plans the query and returns its answer over a dataset. The context must last until that has been read.
 func (q *Query) Evaluate(ctx context.Context, dataset store.Dataset, options Options) (*Result, error) {

@@ -120,6 +120,9 @@ func (t *OWLTranslation) tryOut(ctx context.Context, classes *probe.Classes, mod
 	return classes.Try(ctx, model, probe.Shield(model.Rules(), t.options.Beside), t.Theory().Checks)
 }
 
+// HierarchyDependsOnData reports whether [OWLTranslation.WithHierarchy] may find more than the axioms alone give.
+func (t *OWLTranslation) HierarchyDependsOnData() bool { return t.classes().DependOnData() }
+
 // WithHierarchy returns a model of the theory and the schema in which rdfs:subClassOf also has what depends on the data.
 func (t *OWLTranslation) WithHierarchy(ctx context.Context, model *datalog.Model) (*datalog.Model, error) {
 	found, err := t.tryOut(ctx, t.classes(), model)

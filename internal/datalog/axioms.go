@@ -7,26 +7,27 @@ import (
 	"wsml.example/gateway/internal/vocab"
 )
 
-// equality is the origin of the rules that spell equality out.
-var equality = &Origin{Name: "owl:sameAs"}
+// EqualityOrigin is the origin of the rules that spell equality out.
+var EqualityOrigin = &Origin{Name: "owl:sameAs"}
 
-func equals(a, b Term) Atom { return Helper("equals", a, b) }
+// Equals is the atom by which those rules know that two terms are equal.
+func Equals(a, b Term) Atom { return Helper("equals", a, b) }
 
 // alias holds of all but the first of some equal terms.
 func alias(term Term) Atom { return Helper("alias", term) }
 
-// withEqualityAxioms returns a program that needs no representatives: it has
+// WithEqualityAxioms returns a program that needs no representatives: it has
 // rules that copy each fact to all equal terms. That is slow, but equality can
 // then depend on negation like any other predicate, and be undefined.
-func withEqualityAxioms(rules Program) Program {
+func WithEqualityAxioms(rules Program) Program {
 	x, y, z := Var("x"), Var("y"), Var("z")
 	sameAs := Triple(x, IRI(vocab.OWLSameAs), y)
 	axioms := Program{
-		{Head: equals(x, y), Positive: []Atom{sameAs}, Calls: []Call{IsLiteral.Of(x).Not(), IsLiteral.Of(y).Not()}},
-		{Head: equals(y, x), Positive: []Atom{equals(x, y)}},
-		{Head: equals(x, z), Positive: []Atom{equals(x, y), equals(y, z)}},
-		{Head: alias(y), Positive: []Atom{equals(x, y)}, Calls: []Call{lower.Of(x, y)}},
-		{Head: Triple(x, Var("q"), y), Positive: []Atom{Triple(x, Var("p"), y), equals(Var("p"), Var("q"))}},
+		{Head: Equals(x, y), Positive: []Atom{sameAs}, Calls: []Call{IsLiteral.Of(x).Not(), IsLiteral.Of(y).Not()}},
+		{Head: Equals(y, x), Positive: []Atom{Equals(x, y)}},
+		{Head: Equals(x, z), Positive: []Atom{Equals(x, y), Equals(y, z)}},
+		{Head: alias(y), Positive: []Atom{Equals(x, y)}, Calls: []Call{lower.Of(x, y)}},
+		{Head: Triple(x, Var("q"), y), Positive: []Atom{Triple(x, Var("p"), y), Equals(Var("p"), Var("q"))}},
 	}
 	axioms = append(axioms, replacements(Var("p"), 2)...)
 	type helper struct {
@@ -43,7 +44,7 @@ func withEqualityAxioms(rules Program) Program {
 		}
 	}
 	for i := range axioms {
-		axioms[i].Origin = equality
+		axioms[i].Origin = EqualityOrigin
 	}
 	return append(axioms, readingEquals(rules)...)
 }
@@ -58,7 +59,7 @@ func replacements(predicate Term, arity int) Program {
 	for i, arg := range args {
 		replaced := slices.Clone(args)
 		replaced[i] = Var("y")
-		rules = append(rules, Rule{Head: Atom{predicate, replaced}, Positive: []Atom{{predicate, args}, equals(arg, Var("y"))}})
+		rules = append(rules, Rule{Head: Atom{predicate, replaced}, Positive: []Atom{{predicate, args}, Equals(arg, Var("y"))}})
 	}
 	return rules
 }
@@ -95,9 +96,9 @@ func (r Rule) withCall(call Call) Program {
 		return Program{called}
 	case call.Negated:
 		called.Calls[len(r.Calls)] = Distinct.Of(call.Args...)
-		called.Negative = append(slices.Clip(r.Negative), equals(call.Args[0], call.Args[1]))
+		called.Negative = append(slices.Clip(r.Negative), Equals(call.Args[0], call.Args[1]))
 		return Program{called}
 	}
-	r.Positive = append(slices.Clip(r.Positive), equals(call.Args[0], call.Args[1]))
+	r.Positive = append(slices.Clip(r.Positive), Equals(call.Args[0], call.Args[1]))
 	return Program{called, r}
 }

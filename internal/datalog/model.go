@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/store"
 )
 
@@ -28,7 +29,7 @@ type Limits struct {
 }
 
 func (l Limits) orDefaults(given store.Database) Limits {
-	return Limits{cmp.Or(l.Facts, 500_000_000), cmp.Or(l.Terms, 2_000_000+given.Len()), cmp.Or(l.Depth, 100_000)}
+	return Limits{cmp.Or(l.Facts, 500_000_000), cmp.Or(l.Terms, 2_000_000+given.Len()), cmp.Or(l.Depth, limits.InventionRounds)}
 }
 
 // Model is the well-founded model of a program on some facts. It never changes, and is safe for concurrent use.
@@ -58,7 +59,7 @@ func Evaluate(ctx context.Context, terms *store.Dictionary, rules Program, given
 			return m, err
 		}
 	}
-	if p, err = compileProgram(rules, withEqualityAxioms(rules), terms, 0); err != nil {
+	if p, err = compileProgram(rules, WithEqualityAxioms(rules), terms, 0); err != nil {
 		return nil, err
 	}
 	return evaluate(ctx, terms, p, given, options)

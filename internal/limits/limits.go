@@ -10,6 +10,9 @@ const SearchTime = time.Minute
 // ProofSearch bounds the rule instances that the search for one proof looks at.
 const ProofSearch = 500_000
 
+// InventionRounds bounds the rounds in which rules make up terms.
+const InventionRounds = 100_000
+
 // The defaults for reading documents and queries.
 const (
 	// Nesting bounds the depth of brackets, elements and expressions.

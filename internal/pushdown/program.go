@@ -8,6 +8,7 @@ import (
 	"wsml.example/gateway/internal/digraph"
 	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/internal/theory"
+	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 )
 
@@ -20,6 +21,8 @@ type Program struct {
 	// Blank returns the node that a blank node in the rules and triples stands for,
 	// and whether that is one of the store's, with the label that it came with.
 	Blank func(rdf.Term) (node rdf.Term, stored bool)
+	// HierarchyDependsOnData says that the store's triples may make more classes subclasses than Derived has.
+	HierarchyDependsOnData bool
 	// Tautologies says to show derived triples such as "C rdfs:subClassOf C".
 	Tautologies bool
 	// MemoryBytes bounds the rows that are held here for one query or one rule.
@@ -29,9 +32,10 @@ type Program struct {
 // The reasons for which a rule is left out.
 const (
 	functionTerms   = "function terms, which a store cannot make"
+	nominals        = "subclasses that follow from the store's facts about individuals that axioms name"
 	unnamedNode     = "a blank node that no request to the store can name"
 	recursion       = "recursion that no SPARQL query can follow, though materialize --in-store can"
-	tooManyCases = "recursion that may have too many cases to unfold, which materialize --in-store does not mind"
+	tooManyCases    = "recursion that may have too many cases to unfold, which materialize --in-store does not mind"
 	equality        = "equality, which a virtual gateway does not apply, though materialize --in-store does"
 	negationCycle   = "recursion through negation, which a store cannot evaluate"
 	negatedOmission = "the negation of something that is left out"
@@ -83,6 +87,12 @@ func (p *Program) lower(ctx context.Context, written datalog.Program) ([]*rule, 
 	var rules []*rule
 	for _, source := range written {
 		rules = append(rules, p.lowerRule(source).withoutAliases())
+	}
+	if p.HierarchyDependsOnData {
+		origin := &datalog.Origin{Name: "the class hierarchy"}
+		for _, predicate := range []string{vocab.RDFSSubClassOf, vocab.OWLEquivalentClass} {
+			rules = append(rules, &rule{head: triple(anything, datalog.IRI(predicate), anything), origin: origin, omitted: nominals})
+		}
 	}
 	rules, err := withoutWitnesses(ctx, rules)
 	var split []*rule

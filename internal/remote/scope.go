@@ -65,7 +65,7 @@ func (s *Scope) lacksGraphs() bool {
 
 func (s *Scope) marksOf(ctx context.Context, graphs []rdf.Term) (map[rdf.Term]bool, error) {
 	within := &Scope{Endpoint: s.Endpoint, listed: texts(graphs), plain: true}
-	predicates, classes, err := within.vocabulary(ctx)
+	predicates, classes, err := within.Vocabulary(ctx)
 	marks := map[rdf.Term]bool{}
 	for _, term := range slices.Concat(predicates, classes) {
 		marks[term] = true
@@ -159,8 +159,8 @@ func (s *Scope) distinct(where algebra.Pattern, vars ...algebra.Var) *algebra.Qu
 
 var rdfType = algebra.IRI(vocab.RDFType)
 
-// vocabulary lists the predicates and the named classes in use, and perhaps those of hidden graphs.
-func (s *Scope) vocabulary(ctx context.Context) (predicates, classes []rdf.Term, err error) {
+// Vocabulary lists the predicates and the named classes in use, and perhaps those of hidden graphs.
+func (s *Scope) Vocabulary(ctx context.Context) (predicates, classes []rdf.Term, err error) {
 	list := func(triple algebra.Pattern, v algebra.Var) (terms []rdf.Term, err error) {
 		if !s.plain {
 			triple = s.Match(triple, nil, graphName)
@@ -187,7 +187,7 @@ func (s *Scope) vocabulary(ctx context.Context) (predicates, classes []rdf.Term,
 // CopySome hands add the triples that pass a test, as quads of the default graph. The
 // test may heed the object only for rdf:type, and must treat all blank nodes alike.
 func (s *Scope) CopySome(ctx context.Context, wanted func(predicate, object rdf.Term) bool, add func(rdf.Quad) error) error {
-	predicates, classes, err := s.vocabulary(ctx)
+	predicates, classes, err := s.Vocabulary(ctx)
 	if err != nil {
 		return err
 	}

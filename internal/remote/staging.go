@@ -45,6 +45,15 @@ func drop(graph rdf.Term) algebra.Operation {
 	return &algebra.Clear{Graph: graph, Drop: true, Silent: true}
 }
 
+// Add stages triples without blank nodes.
+func (s *Staging) Add(ctx context.Context, triples []rdf.Triple) error {
+	quads := make([]rdf.Quad, len(triples))
+	for i, triple := range triples {
+		quads[i] = triple.In(s.Graph)
+	}
+	return (&push{store: s.store, batchSize: batchTriples}).insert(ctx, quads)
+}
+
 // Count returns the number of triples staged.
 func (s *Staging) Count(ctx context.Context) (int64, error) { return s.count(ctx, s.Graph) }
 

@@ -12,6 +12,7 @@ import (
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/fetch"
+	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
@@ -46,6 +47,8 @@ type Options struct {
 	Graphs    []string
 	Construct *algebra.Query
 	Exclude   string
+	// SchemaOnly leaves all but the schema in an endpoint.
+	SchemaOnly bool
 	// Progress, if set, is called by one goroutine at a time.
 	Progress func(Progress)
 }
@@ -64,7 +67,9 @@ type Document struct {
 	// Format is zero for an endpoint.
 	Format   document.Format
 	Endpoint bool
-	ReadAt   time.Time
+	// Rest is where the other triples are, if only an endpoint's schema was copied.
+	Rest   *remote.Scope
+	ReadAt time.Time
 
 	Quads store.Quads
 	// Lines knows the schema's triples, and the first others.
