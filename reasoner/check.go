@@ -57,7 +57,7 @@ type Violation struct {
 // Check looks for contradictions, and says how much of the sources the reasoning covers.
 func (s *Snapshot) Check() *Report {
 	violations, unlisted := s.violations(nil)
-	r := &Report{Consistent: len(violations) == 0, Violations: violations, Warnings: slices.Concat(s.caveats(), unlisted)}
+	r := &Report{Consistent: len(violations) == 0, Violations: violations, Warnings: slices.Concat(s.caveats(), unlisted, s.virtual.unchecked())}
 	r.Complete = !slices.ContainsFunc(r.Warnings, func(w diag.Warning) bool { return w.Incomplete })
 	documents := s.sources.WSMLDocuments()
 	if n := s.inference; n != nil && n.owl != nil {
@@ -79,6 +79,9 @@ func (s *Snapshot) Check() *Report {
 
 // violations returns those that an earlier snapshot, which may be nil, did not have, and warnings about any that are not listed.
 func (s *Snapshot) violations(earlier *Snapshot) (violations []Violation, unlisted []diag.Warning) {
+	if s.virtual != nil && s.virtual.negates {
+		return nil, nil
+	}
 	var before *inference
 	if earlier != nil {
 		before = earlier.inference

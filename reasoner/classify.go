@@ -83,6 +83,9 @@ func (g termGraph) hasInstances(rdfType store.ID) bool {
 // Classify returns the hierarchy of the named classes. If a warning says that
 // something was left out, links may be missing, but none is wrong.
 func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
+	if err := s.needsCopy("classifying"); err != nil {
+		return nil, err
+	}
 	if reasoning := s.reasoner.options.Reasoning; !reasoning.readsOntologies() {
 		return nil, fmt.Errorf("found the reasoning %s, expected one that reads ontologies, as classifying needs them", reasoning)
 	}

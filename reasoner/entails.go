@@ -46,6 +46,9 @@ func (e *Entailment) doubt(statement *datalog.Origin) {
 // Entails decides whether a graph, an OWL ontology or a WSML ontology follows.
 // It says [No] only where the reasoning is complete. An OWL contradiction entails everything.
 func (s *Snapshot) Entails(ctx context.Context, conclusion Source) (*Entailment, error) {
+	if err := s.needsCopy("entailment"); err != nil {
+		return nil, err
+	}
 	c, err := s.readConclusion(ctx, conclusion)
 	if err != nil {
 		return nil, err

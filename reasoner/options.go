@@ -49,7 +49,7 @@ type Options struct {
 	Construct *sparql.Query
 
 	// Virtual copies only the schema from the one endpoint among the sources, and rewrites each query for that store to answer.
-	// A snapshot then serves [Snapshot.Query], [Snapshot.Check] and [Snapshot.MaterializeInStore]; what needs a copy gives [ErrVirtual].
+	// A snapshot then serves [Snapshot.Query], [Snapshot.Check] and [Snapshot.Push]; what needs a copy gives [ErrVirtual].
 	Virtual bool
 
 	// DataDir is a folder in which writes are stored before they take effect.

@@ -16,7 +16,10 @@ import (
 // inferred triples, and returns how many it holds. After an error the graph is
 // as it was. [Options.ExcludeGraph] should name the graph, or it is read as asserted.
 //
-// The warnings name the triples that the store could not be told, such as those about a blank node that it cannot name.
+// A virtual snapshot has the store run the rules, so it must be the source, and the graph must be excluded.
+//
+// The warnings name the rules that the store could not run, and the triples that
+// it could not be told, such as those about a blank node that it cannot name.
 func (s *Snapshot) Push(ctx context.Context, updateURL, graph string) (int64, []diag.Warning, error) {
 	if !iri.IsAbsolute(graph) {
 		return 0, nil, fmt.Errorf("found %q as a graph's name, expected an absolute IRI", graph)
@@ -24,6 +27,9 @@ func (s *Snapshot) Push(ctx context.Context, updateURL, graph string) (int64, []
 	target, err := s.reasoner.storeAt(updateURL)
 	if err != nil {
 		return 0, nil, err
+	}
+	if s.virtual != nil {
+		return s.materializeInStore(ctx, target, fetch.Redact(updateURL), graph)
 	}
 	view, err := s.view()
 	if err != nil {

@@ -49,7 +49,7 @@ func (s *Snapshot) WithoutInferences() *Snapshot {
 
 // view returns the data as SPARQL sees it.
 func (s *Snapshot) view() (store.Snapshot, error) {
-	if err := s.needsCopy("reading a whole graph"); err != nil {
+	if err := s.needsCopy(wholeGraph); err != nil {
 		return store.Snapshot{}, err
 	}
 	if s.hasChoices() {
@@ -92,9 +92,9 @@ func (s *Snapshot) Query(ctx context.Context, query *sparql.Query) (*sparql.Resu
 	return query.Evaluate(ctx, view.Dataset(), s.reasoner.sparqlOptions())
 }
 
-// HasGraph reports whether [Snapshot.Graph] knows a graph.
+// HasGraph reports whether [Snapshot.Graph] knows a graph. A virtual snapshot denies none, and leaves the refusal to that method.
 func (s *Snapshot) HasGraph(name rdf.Term) bool {
-	return name.IsZero() || name == rdf.IRI(AssertedGraph) || name == rdf.IRI(InferredGraph) ||
+	return s.virtual != nil || name.IsZero() || name == rdf.IRI(AssertedGraph) || name == rdf.IRI(InferredGraph) ||
 		s.asserted.Graphs.Contains(s.terms.Lookup(name))
 }
 
@@ -121,6 +121,10 @@ func (s *Snapshot) Triples(ctx context.Context) iter.Seq2[rdf.Triple, error] {
 // Quads is like [Snapshot.Triples], with each asserted triple in its graphs and the inferred ones in the default graph.
 func (s *Snapshot) Quads(ctx context.Context) iter.Seq2[rdf.Quad, error] {
 	return func(yield func(rdf.Quad, error) bool) {
+		if err := s.needsCopy(wholeGraph); err != nil {
+			yield(rdf.Quad{}, err)
+			return
+		}
 		for t, graph := range s.asserted.All {
 			if err := context.Cause(ctx); !yield(s.terms.DecodeTriple(t).In(s.terms.Decode(graph)), err) || err != nil {
 				return
@@ -157,6 +161,7 @@ func (s *Snapshot) triples(ctx context.Context, pick func(store.Snapshot) store.
 func (s *Snapshot) Prefixes() rdf.Prefixes { return s.sources.Prefixes() }
 
 // Count returns the number of different asserted triples, and of inferred ones. The first call reads all of the latter.
+// For a virtual snapshot they are the triples that are held here, and 0.
 func (s *Snapshot) Count() (asserted, inferred int) {
 	s.counting.Do(func() {
 		// If the view fails, every query says so.

@@ -106,6 +106,9 @@ func writeProgram(w io.Writer, program theory.Theory, printer datalog.Printer) {
 // WriteClingo writes the program with its facts for the answer set solver clingo. A
 // triple is triple(S, P, O), and each call of a built-in is a table that holds for these facts only.
 func (s *Snapshot) WriteClingo(ctx context.Context, w io.Writer) ([]diag.Warning, error) {
+	if err := s.needsCopy("a program with its facts"); err != nil {
+		return nil, err
+	}
 	if s.inference == nil {
 		return nil, errNoProgram
 	}

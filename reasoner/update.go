@@ -45,6 +45,9 @@ func (r *Reasoner) Update(ctx context.Context, update *sparql.Update) (warnings 
 
 // Write applies what change does, unless that returns an error. Readers see all of it or none.
 func (r *Reasoner) Write(ctx context.Context, change func(*Transaction) error) error {
+	if r.options.Virtual {
+		return fmt.Errorf("%w; send writes to the store, and they show in the next answer", ErrVirtual)
+	}
 	return r.inTurn(ctx, func(current *Snapshot) error {
 		tx := newTransaction(current)
 		if err := change(tx); err != nil {

@@ -20,6 +20,8 @@ import (
 // ErrVirtual is wrapped by the error of an operation that needs a copy of the data, under [Options.Virtual].
 var ErrVirtual = errors.New("a virtual gateway holds only the schema")
 
+const wholeGraph = "reading a whole graph"
+
 // needsCopy refuses an operation on a virtual snapshot.
 func (s *Snapshot) needsCopy(operation string) error {
 	if s.virtual == nil {
@@ -28,11 +30,16 @@ func (s *Snapshot) needsCopy(operation string) error {
 	return fmt.Errorf("%w, and %s needs the data; send a SPARQL query, or run without --virtual", ErrVirtual, operation)
 }
 
+var errVirtualRDFS = errors.New("the rules of RDFS all depend on each other, so no query can be unfolded through them; " +
+	"--reasoning rl has their hierarchies, domains and ranges, and materialize --in-store runs them all")
+
 func (o Options) checkVirtual() error {
 	var with string
 	switch {
 	case !o.Virtual:
 		return nil
+	case o.Reasoning == RDFS && o.ExcludeGraph == "":
+		return errVirtualRDFS
 	case o.Semantics != WellFounded:
 		with = "--semantics " + o.Semantics.String()
 	case o.StrictDataset:
@@ -53,6 +60,24 @@ type virtual struct {
 	queries *pushdown.Virtual
 	// caveats hold for both ways to run the rules, and unfolding names what a query cannot use.
 	caveats, unfolding []diag.Warning
+	// negates says that what follows from the schema alone need not hold with the store's data.
+	negates bool
+}
+
+func negates(r datalog.Rule) bool {
+	return len(r.Negative) > 0 || slices.ContainsFunc(r.Calls, func(c datalog.Call) bool {
+		return c.Builtin == datalog.Precedes || c.Builtin == datalog.Equal && c.Negated
+	})
+}
+
+// unchecked returns what a check must say of a virtual snapshot.
+func (v *virtual) unchecked() []diag.Warning {
+	if v == nil {
+		return nil
+	}
+	return append(slices.Clip(v.unfolding), diag.Warning{
+		Message: "the data in the store is not checked for violations; that takes a copy, without --virtual", Incomplete: true,
+	})
 }
 
 func (s *Snapshot) newVirtual(ctx context.Context) (_ *virtual, err error) {
@@ -60,8 +85,12 @@ func (s *Snapshot) newVirtual(ctx context.Context) (_ *virtual, err error) {
 	if v.program, err = s.pushdownProgram(); err != nil {
 		return nil, err
 	}
+	if s.reasoner.options.Reasoning == RDFS {
+		return v, nil
+	}
 	if s.inference != nil {
 		v.caveats = summarise(derivingAxioms(s.inference.theory.Rules))
+		v.negates = slices.ContainsFunc(s.inference.theory.Rules, negates)
 	}
 	if v.queries, err = pushdown.NewVirtual(ctx, v.program); err != nil || s.inference == nil {
 		return v, err
@@ -155,10 +184,12 @@ func (s *Snapshot) Virtual() (omitted []diag.Warning, isVirtual bool) {
 }
 
 func (s *Snapshot) queryStore(ctx context.Context, query *sparql.Query) (*sparql.Result, error) {
+	if s.virtual.queries == nil {
+		return nil, errVirtualRDFS
+	}
 	answer, err := s.virtual.queries.Query(ctx, query.Algebra(), s.inference != nil, s.reasoner.sparqlOptions())
 	if err != nil {
 		return nil, err
 	}
-	answer.Remark(answer.Sent, summarise(answer.Omissions))
-	return answer.Result, nil
+	return query.Adopt(answer.Result, answer.Sent, summarise(answer.Omissions)), nil
 }

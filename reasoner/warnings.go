@@ -35,6 +35,9 @@ func (s *Snapshot) caveats() []diag.Warning {
 			}
 		}
 	}
+	if s.virtual != nil {
+		warnings = append(warnings, s.virtual.caveats...)
+	}
 	var omissions []theory.Omission
 	for _, n := range s.inference.layers() {
 		warnings, omissions = slices.Concat(warnings, n.theory.Warnings, n.model.Warnings()), append(omissions, n.theory.Omissions...)

@@ -42,6 +42,9 @@ type WSMLResult struct {
 
 // QueryWSML answers a WSML formula. The context must last until the answer has been read.
 func (s *Snapshot) QueryWSML(ctx context.Context, query WSMLQuery) (*WSMLResult, error) {
+	if err := s.needsCopy("a WSML query"); err != nil {
+		return nil, err
+	}
 	q, err := s.askWSML(ctx, query.Formula)
 	if err != nil {
 		return nil, err

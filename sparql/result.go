@@ -45,12 +45,16 @@ func (r *Result) Plan() string {
 	return r.run.Plan.Format(r.Prefixes)
 }
 
-// Remark lets another package of the gateway say what it sent to a store for the answer, which is then the plan, and what it left out.
-func (r *Result) Remark(sent string, warnings []diag.Warning) {
-	r.sent = sent
-	for _, w := range warnings {
+// Adopt completes an answer to the query that another package of the gateway got from a store:
+// with what it sent there, which is then the plan, and with what it left out.
+func (q *Query) Adopt(r *Result, sent string, warnings []diag.Warning) *Result {
+	if r.Form, r.Prefixes, r.sent = q.Form(), q.Prefixes(), sent; r.Solutions != nil {
+		r.Solutions.Prefixes = r.Prefixes
+	}
+	for _, w := range slices.Concat(warnings, q.caveats) {
 		r.warnings.add(w)
 	}
+	return r
 }
 
 // Evaluate plans the query and returns its answer over a dataset. The context must last until that has been read.

@@ -30,6 +30,7 @@ func newCheckCommand() *cobra.Command {
 	}
 	k.output.add(c.Flags(), "text (default) or json")
 	k.sources.addProofSearch(c.Flags())
+	k.sources.addVirtual(c.Flags())
 	k.sources.add(c.Flags())
 	return c
 }

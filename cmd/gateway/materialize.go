@@ -32,6 +32,9 @@ func newMaterializeCommand() *cobra.Command {
 			if m.pushTo != "" {
 				return m.push(c.Context(), args)
 			}
+			if m.sources.options.Virtual {
+				return errors.New("--in-store needs --push-to and --into-graph")
+			}
 			return m.run(c.Context(), args)
 		},
 	}
@@ -40,6 +43,7 @@ func newMaterializeCommand() *cobra.Command {
 	flags.BoolVar(&m.inferredOnly, "inferred-only", false, "leave out the asserted triples")
 	flags.StringVar(&m.pushTo, "push-to", "", "send the inferred triples to the store with this update `URL`")
 	flags.StringVar(&m.intoGraph, "into-graph", "", "the `IRI` of the graph that --push-to replaces; it is never read as a source")
+	flags.BoolVar(&m.sources.options.Virtual, "in-store", false, "with --push-to, run the rules inside the store and copy only its schema")
 	c.MarkFlagsRequiredTogether("push-to", "into-graph")
 	c.MarkFlagsMutuallyExclusive("push-to", "output")
 	m.sources.add(flags)

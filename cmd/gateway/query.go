@@ -48,8 +48,9 @@ func newQueryCommand() *cobra.Command {
 	flags.StringVar(&q.wsml.Formula, "wsml", "", "a WSML `FORMULA`, which may use the namespaces of the sources")
 	flags.BoolVar(&q.wsml.Undefined, "undefined", false, "with --wsml, list the answers that are undefined in place of the true ones")
 	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
-	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer")
+	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer; with --virtual, what is sent")
 	flags.Var(duration(&q.timeout, 0), "timeout", "stop the query after this time")
+	q.sources.addVirtual(flags)
 	q.sources.addQueryLimits(flags)
 	q.sources.add(flags)
 	return c

@@ -58,6 +58,7 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.Var(size(&s.options.RequestBytes, server.DefaultRequestBytes), "max-request-size", "how large a request may be, unpacked")
 	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")
 	c.MarkFlagsRequiredTogether("tls-cert", "tls-key")
+	s.sources.addVirtual(flags)
 	s.sources.addQueryLimits(flags)
 	s.sources.addProofSearch(flags)
 	s.sources.add(flags)
@@ -84,7 +85,8 @@ func (s *serveCommand) run(ctx context.Context, args []string) error {
 		took := time.Since(start)
 		console.EndProgress()
 		fmt.Println(url)
-		for _, warning := range snapshot.Warnings() {
+		omitted, _ := snapshot.Virtual()
+		for _, warning := range append(snapshot.Warnings(), omitted...) {
 			s.options.Log.Warn(warning.String())
 		}
 		if !s.sources.quiet {
@@ -99,6 +101,8 @@ func (s *serveCommand) configure() (err error) {
 	switch {
 	case !o.AllowUpdate && (sources.WriteThrough != "" || sources.RejectInconsistent):
 		return errors.New("--write-through and --reject-inconsistent are about writes, and need --allow-update")
+	case o.AllowUpdate && sources.Virtual:
+		return errors.New("--virtual takes no writes; send them to the store, and they show in the next answer")
 	case sources.RejectInconsistent && (sources.Reasoning == reasoner.None || sources.Reasoning == reasoner.RDFS):
 		return fmt.Errorf("--reject-inconsistent would refuse nothing, since --reasoning %s checks no constraint", sources.Reasoning)
 	}

@@ -67,6 +67,11 @@ func (f *sourceFlags) add(flags *pflag.FlagSet) {
 	flags.Var(count(&rules.InventionDepth, 0), "max-invention-rounds", "in how many rounds the rules may make up terms (default 100000)")
 }
 
+// addVirtual adds the flag of the commands that can leave the data in a store.
+func (f *sourceFlags) addVirtual(flags *pflag.FlagSet) {
+	flags.BoolVar(&f.options.Virtual, "virtual", false, "copy only the schema from the endpoint, and send it each query, rewritten")
+}
+
 // addQueryLimits adds the flags of the commands that answer queries.
 func (f *sourceFlags) addQueryLimits(flags *pflag.FlagSet) {
 	flags.Var(size(&f.options.Limits.QueryMemory, sparql.DefaultMemoryBytes), "max-query-memory", "how much memory one query may hold")
@@ -171,6 +176,9 @@ func (f *sourceFlags) load(ctx context.Context, args []string) (*reasoner.Snapsh
 
 func summary(snapshot *reasoner.Snapshot, took time.Duration) string {
 	asserted, inferred := snapshot.Count()
+	if _, isVirtual := snapshot.Virtual(); isVirtual {
+		return fmt.Sprintf("%s read in %.2f s; the data stays in the store", terminal.Count(asserted, "triple"), took.Seconds())
+	}
 	return fmt.Sprintf("%s read, %s inferred in %.2f s", terminal.Count(asserted, "triple"), terminal.Count(inferred, "triple"), took.Seconds())
 }
 

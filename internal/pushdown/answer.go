@@ -15,7 +15,8 @@ import (
 
 // Answer is the result of a query, and how it came about.
 type Answer struct {
-	*sparql.Result
+	// Result lacks its form and its prefixes.
+	Result *sparql.Result
 	// Sent is the text of the requests to the store.
 	Sent string
 	// Omissions names what could not be unfolded and may bear on this answer.
@@ -47,10 +48,6 @@ func (v *Virtual) Query(ctx context.Context, query *algebra.Query, inferring boo
 	result, err := a.answer()
 	if err != nil {
 		return nil, err
-	}
-	result.Form, result.Prefixes = sparql.Form(query.Form), query.Prefixes
-	if result.Solutions != nil {
-		result.Solutions.Prefixes = query.Prefixes
 	}
 	return &Answer{Result: result, Sent: a.plan(), Omissions: distinct(a.rewriting.gaps)}, nil
 }

@@ -23,7 +23,7 @@ type Program struct {
 	Blank func(rdf.Term) (node rdf.Term, stored bool)
 	// HierarchyDependsOnData says that the store's triples may make more classes subclasses than Derived has.
 	HierarchyDependsOnData bool
-	// Tautologies says to show derived triples such as "C rdfs:subClassOf C".
+	// Tautologies says that [Materialize] is to write derived triples such as "C rdfs:subClassOf C".
 	Tautologies bool
 	// MemoryBytes bounds the rows that are held here for one query or one rule.
 	MemoryBytes int64

@@ -45,9 +45,6 @@ func NewVirtual(ctx context.Context, p *Program) (*Virtual, error) {
 	}
 	stated := p.atomsOf(p.Stated)
 	v.stated, v.rules = newRuleSet(nil, stated), newRuleSet(rules, slices.Concat(stated, p.atomsOf(p.Derived)))
-	if p.Tautologies {
-		v.rules.tautologies = index[atom]{}
-	}
 	if v.stated.facts.overlaps(relation{predicate: sameAs.Term}) {
 		v.equalities = append(v.equalities, storedEquality)
 	}

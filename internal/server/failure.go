@@ -48,6 +48,8 @@ func statusOf(err error) int {
 		return http.StatusForbidden
 	case is[*reasoner.InconsistentError](err):
 		return http.StatusConflict
+	case errors.Is(err, reasoner.ErrVirtual):
+		return http.StatusNotImplemented
 	case errors.Is(err, reasoner.ErrStorage):
 		return http.StatusInsufficientStorage
 	case errors.Is(err, diag.ErrLimit), errors.Is(err, context.Canceled):

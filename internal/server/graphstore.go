@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"crypto/rand"
+	"fmt"
 	"net/http"
 	"strings"
 
@@ -74,6 +75,9 @@ func (s *Server) getGraph(w *reply, r *http.Request, p parameters, graph rdf.Ter
 	snapshot, err := s.view(w, p)
 	if err != nil {
 		return err
+	}
+	if _, isVirtual := snapshot.Virtual(); isVirtual {
+		return fmt.Errorf("%w; ask the store for its graphs, or send a CONSTRUCT query", reasoner.ErrVirtual)
 	}
 	if !snapshot.HasGraph(graph) {
 		return noSuchGraph(graph)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"slices"
 	"time"
 
 	"wsml.example/gateway/diag"
@@ -52,13 +53,16 @@ func (s *Server) status(w *reply, _ *http.Request) error {
 	status := struct {
 		Asserted int                 `json:"asserted"`
 		Inferred int                 `json:"inferred"`
+		Virtual  bool                `json:"virtual,omitzero"`
 		Writable bool                `json:"writable"`
 		Sources  []reasoner.Document `json:"sources"`
 		Refresh  *freshness          `json:"refresh"`
 		Warnings []string            `json:"warnings"`
 	}{Writable: s.options.AllowUpdate, Sources: snapshot.Documents(), Refresh: s.fresh.Load(), Warnings: []string{}}
 	status.Asserted, status.Inferred = snapshot.Count()
-	for _, warning := range s.warningsOf(snapshot) {
+	omitted, isVirtual := snapshot.Virtual()
+	status.Virtual = isVirtual
+	for _, warning := range slices.Concat(s.warningsOf(snapshot), omitted) {
 		status.Warnings = append(status.Warnings, warning.String())
 	}
 	return writeJSON(w, status)
