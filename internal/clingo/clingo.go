@@ -89,7 +89,7 @@ func (c *writer) rule(rule datalog.Rule) {
 	}
 	fmt.Fprint(c, c.atom(rule.Head, variables))
 	if len(body) > 0 {
-		fmt.Fprint(c, " :- " + strings.Join(body, ", "))
+		fmt.Fprint(c, " :- "+strings.Join(body, ", "))
 	}
 	fmt.Fprint(c, ".\n")
 }
