@@ -24,6 +24,7 @@ var complaints = map[string]complaint{
 	"prp-irp":             {"irreflexive-property", "an irreflexive property links {instance} to itself"},
 	"prp-npa1":            {"negative-assertion", "{instance} has a value that it is stated not to have"},
 	"prp-npa2":            {"negative-assertion", "{instance} has a value that it is stated not to have"},
+	horn.TooManyRule:      {"too-many-values", "{instance} has more different values than it may have"},
 	witness.Unsatisfiable: {"unsatisfiable-restriction", "{instance} needs a value that cannot exist"},
 }
 

@@ -54,6 +54,7 @@ func Translate(a *witness.Analysis, allThings bool) theory.Theory {
 	l.addValueAxioms()
 	l.addWitnesses(needsSomething)
 	l.addDifferences()
+	l.addCounts()
 	l.addSafeRules()
 	l.addClosedInclusions()
 	l.addValueIndexes()

@@ -131,6 +131,11 @@ func (n *normalizer) assertAtMost(subject Class, shape *Shape, source Source) {
 		n.Restrictions = append(n.Restrictions, Restriction{shape.Role.Inverse(), subject, head, source.As("cls-avf")})
 	case shape.N > 2:
 		n.gaps |= maximumOnRight
+		if shape.Constructor == AtLeast && !n.options.ClosedWorld {
+			tooMany := n.atLeast(shape.N, shape.Role, shape.Filler)
+			n.count(tooMany, source)
+			n.Inclusions = append(n.Inclusions, Inclusion{n.conjuncts(subject, tooMany), Nothing, source.As(TooManyRule)})
+		}
 	case shape.Constructor == AtLeastValues:
 		n.AtMostOneValues = append(n.AtMostOneValues, ValueAxiom{subject, shape.Role, shape.Values, source.As("cls-maxc2")})
 	case shape.Filler == Thing:

@@ -31,6 +31,7 @@ type normalizer struct {
 	claims     map[Class][]Inclusion
 	claimsUsed map[Class]bool
 	sought     map[Class]Source
+	counted    map[Class]bool
 	conditions int
 	// closed and closedParts remember the work on left sides under a closed world, and err the first one that is refused.
 	closed      map[Class]bool
@@ -44,7 +45,7 @@ func Normalize(ctx context.Context, axioms []owl.Axiom, options Options) (*Ontol
 		Ontology: &Ontology{Signature: newSignature(), omitted: map[theory.Omission]bool{}}, options: options, datatypes: Datatypes(axioms),
 		expressions: map[owl.ClassExpression]definition{},
 		heads:       map[Class]definition{}, bodies: map[Class]definition{}, unions: map[Class]definition{},
-		claims: map[Class][]Inclusion{}, claimsUsed: map[Class]bool{}, sought: map[Class]Source{},
+		claims: map[Class][]Inclusion{}, claimsUsed: map[Class]bool{}, sought: map[Class]Source{}, counted: map[Class]bool{},
 		closed: map[Class]bool{}, closedParts: map[Class]definition{},
 	}
 	n.Inclusions = make([]Inclusion, 0, len(axioms))

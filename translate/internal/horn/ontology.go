@@ -24,6 +24,7 @@ type Ontology struct {
 	Existentials   []Existential
 	Disjointnesses []Disjointness
 	AtMostOnes     []AtMostOne
+	Counts         []Count
 
 	RoleInclusions []RoleInclusion
 	Chains         []Chain
@@ -115,6 +116,12 @@ type AtMostOne struct {
 	Subject Class
 	Role    Role
 	Filler  Class
+	Source
+}
+
+// Count says that Class, a minimum cardinality, holds where enough of the values are stated to differ.
+type Count struct {
+	Class Class
 	Source
 }
 

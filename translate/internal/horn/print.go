@@ -71,6 +71,10 @@ func (p *printer) classAxioms() {
 	for _, a := range p.AtMostOnes {
 		p.line("%s SubClassOf %s max 1 %s", p.class(a.Subject), p.role(a.Role), p.class(a.Filler))
 	}
+	for _, a := range p.Counts {
+		shape := p.Shape(a.Class)
+		p.line("%s min %d %s SubClassOf %s", p.role(shape.Role), shape.N, p.class(shape.Filler), p.class(a.Class))
+	}
 	for _, a := range p.Disjointnesses {
 		p.line("DisjointClasses %s", p.classes(a.Classes, ", "))
 	}

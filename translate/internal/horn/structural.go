@@ -22,6 +22,7 @@ func (n *normalizer) compareStructures() {
 	for _, c := range sought {
 		n.useClaims(c)
 	}
+	n.useFunctions(sought)
 	n.compareRestrictions(claimed, sought)
 	n.compareComplements(sought)
 }
@@ -41,6 +42,39 @@ func (n *normalizer) compareRestrictions(claimed, sought []Class) {
 		for _, count := range counts {
 			if n.mayImply(count, claim.Not(), roles) {
 				n.implyIf(count, claim.Not(), Inclusion{Body: []Class{count, claim}, Head: Nothing})
+			}
+		}
+	}
+}
+
+// maxCount bounds the minimum cardinalities that rules count up to, with a rule for each step.
+const maxCount = 16
+
+// TooManyRule names the rule which finds more different values than a maximum above 1 allows.
+const TooManyRule = "elp-count"
+
+func (n *normalizer) count(c Class, source Source) {
+	if shape := n.Shape(c); shape.N <= maxCount && shape.Role != Top && n.isRecognisable(shape.Filler) && !n.counted[c] {
+		n.recognised(shape.Filler, source)
+		n.counted[c], n.Counts = true, append(n.Counts, Count{c, source})
+	}
+}
+
+// useFunctions finds the sought universals and maxima of a functional property from its one value.
+func (n *normalizer) useFunctions(sought []Class) {
+	roles, byRole := n.Hierarchy(), GroupBy(n.AtMostOnes, func(m AtMostOne) Role { return m.Role })
+	for _, goal := range sought {
+		shape := n.Shape(goal)
+		if !n.Is(goal.Not(), AtLeast) {
+			continue
+		}
+		value := Thing
+		if shape.N == 1 {
+			value = shape.Filler.Not()
+		}
+		for _, m := range Above(roles, shape.Role, byRole) {
+			if m.Filler == Thing && n.isRecognisable(value) {
+				n.derive(n.conjuncts(m.Subject, n.atLeast(1, shape.Role, value)), goal, Together(n.sought[goal], m.Source))
 			}
 		}
 	}
