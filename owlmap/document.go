@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"strings"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/textio"
@@ -62,7 +63,7 @@ func read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, err
 	if err != nil {
 		return nil, err
 	}
-	source := notation.Source{Text: text, Name: options.Name, Base: options.Base, Nesting: limits.Nesting}
+	source := notation.Source{Text: withLineFeeds(text), Name: options.Name, Base: options.Base, Nesting: limits.Nesting}
 	switch options.Format {
 	case Functional:
 		return functional.Read(ctx, source)
@@ -72,6 +73,18 @@ func read(ctx context.Context, r io.Reader, options Options) (*owl.Ontology, err
 		return abstract.Read(ctx, source)
 	}
 	return nil, errUnknownFormat
+}
+
+// withLineFeeds undoes the line ends of a file that has no other than CRLF, or than CR, also within
+// its strings. In any other file a CR is a string's own, for which these syntaxes have no escape.
+func withLineFeeds(text string) string {
+	switch feeds := strings.Count(text, "\n"); feeds {
+	case 0:
+		return strings.ReplaceAll(text, "\r", "\n")
+	case strings.Count(text, "\r\n"):
+		return strings.ReplaceAll(text, "\r\n", "\n")
+	}
+	return text
 }
 
 // Write writes an ontology with its prefixes. The warnings name what the format cannot say.

@@ -26,6 +26,17 @@ func TestDocumentsAsPeopleWriteAndSaveThem(t *testing.T) {
 	}
 }
 
+func TestLineEndsAndWideSpacesDoNotChangeTheMeaning(t *testing.T) {
+	const text = "Prefix: : <urn:t:>\nClass: A\n Annotations: rdfs:comment \"two\nlines\"\n SubClassOf: p only B\n"
+	for _, change := range [][2]string{{"\n", "\r\n"}, {"\n", "\r"}, {" ", "\u00A0"}} {
+		view{}.compare(t, read(t, strings.ReplaceAll(text, change[0], change[1])), read(t, text))
+	}
+	own := functional(t, "AnnotationAssertion(:p :A \"a\r\nb\")")
+	if written, _ := write(t, own, owlmap.Functional); !strings.Contains(written, "a\r\nb") {
+		t.Errorf("a string's own CR is lost in %q", written)
+	}
+}
+
 func TestAbstractSyntaxOfThePapers(t *testing.T) {
 	got := read(t, `Class(A partial annotation(rdfs#label "a") B restriction(p allValuesFrom C) restriction (d allValuesFrom (xsd#string)))
 		ObjectProperty(p InverseOf(q)) SubProperty (p http://example.org/#r)`)

@@ -196,7 +196,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
 	legacy, _ := charmap.Windows1252.NewEncoder().String(clean)
 	for name, text := range map[string]string{
-		"BOM": "\uFEFF" + clean, "CRLF": strings.ReplaceAll(clean, "\n", "\r\n"), "UTF-16": utf16, "Windows-1252": legacy,
+		"BOM": "\uFEFF" + clean, "UTF-16": utf16, "Windows-1252": legacy,
+		"CRLF": strings.ReplaceAll(clean, "\n", "\r\n"), "CR": strings.ReplaceAll(clean, "\n", "\r"),
 	} {
 		doc, warnings, err := wsml.Parse(strings.NewReader(text), wsml.Options{})
 		if err != nil || (len(warnings) == 1) != (name == "Windows-1252") {

@@ -168,8 +168,10 @@ func (s *scanner) quoted(kind tokenKind) token {
 		case c != '\\' && kind == tokenIRI:
 			s.offset--
 			return invalid("found the end of the line, expected the `\"` that closes this IRI")
-		case !strings.HasPrefix(rest[i:], "\r\n"): // a file means the same with either line end
+		case c == '\\':
 			value.WriteByte(c)
+		case !strings.HasPrefix(rest[i:], "\r\n"): // a file means the same with any line end
+			value.WriteByte('\n')
 		}
 	}
 }

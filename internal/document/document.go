@@ -4,6 +4,7 @@ package document
 import (
 	"context"
 	"io"
+	"strings"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/textio"
@@ -34,7 +35,7 @@ type Document struct {
 	RDF  *rdfsyntax.Document
 	OWL  *owl.Ontology
 	WSML *wsml.Document
-	// Warnings are those of WSML. RDF has its own once it is read.
+	// Warnings do not hold those of RDF, which has its own once it is read.
 	Warnings []diag.Warning
 }
 
@@ -52,6 +53,7 @@ func Open(ctx context.Context, r io.Reader, options Options) (*Document, error) 
 				"found no format that is known, expected one of %s; --from names the format", Names())
 		}
 	}
+	empty := strings.TrimSpace(text.Head()) == "" && len(text.Head()) < textio.HeadBytes
 	rules := wsml.Options{File: options.Name, Base: options.Base, Limits: options.Limits}
 	switch {
 	case d.Format.WSML == Text:
@@ -65,6 +67,9 @@ func Open(ctx context.Context, r io.Reader, options Options) (*Document, error) 
 	}
 	if err != nil {
 		return nil, err
+	}
+	if empty {
+		d.Warnings = append(d.Warnings, diag.Warning{Position: diag.Position{File: options.Name}, Message: "the document is empty"})
 	}
 	return d, nil
 }

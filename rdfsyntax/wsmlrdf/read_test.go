@@ -67,7 +67,7 @@ func TestOtherSpellings(t *testing.T) {
 	for _, c := range []struct{ triples, text, warning string }{
 		{
 			triples: `; w:hasAxiom [ rdfs:isDefinedBy :manual, "<ruleml:Atom><ruleml:Rel>urn:t:p</ruleml:Rel></ruleml:Atom>" ] .`,
-			text:    `axiom definedBy p.`, warning: "g.ttl:2: 1 triples belong to no definition",
+			text:    `axiom definedBy p.`, warning: "g.ttl:2: dropped the triples that belong to no definition (1)",
 		},
 		{triples: `; w:nfp [ <http://purl.org/dc/elements/1.1#title> "T" ] .`, text: `nfp ` + dc + `title" hasValue "T" endnfp`},
 		{triples: `; w:hasRelationInstance [ a :r ; w:param [ rdf:first 1 ] ], [ a :s ; w:param (1 2) ] .`, text: `relationInstance r(1) relationInstance s(1, 2)`},

@@ -80,7 +80,7 @@ func Read(ctx context.Context, triples []rdf.Triple, position func(rdf.Triple) d
 		}
 	}
 	if unused != nil {
-		r.warn(g.Position(unused[0]), fmt.Sprintf("%d triples belong to no definition and are left out, the first being %s", len(unused), unused[0]), true)
+		r.warn(g.Position(unused[0]), fmt.Sprintf("dropped the triples that belong to no definition (%d), the first being %s", len(unused), unused[0]), true)
 	}
 	return doc, r.warnings, nil
 }

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/lexical"
@@ -164,11 +166,21 @@ func (s *Scanner) skipSpace(at int) int {
 				return at
 			}
 		default:
-			return at
+			if length = wideSpace(rest); length == 0 {
+				return at
+			}
 		}
 		at += length
 	}
 	return at
+}
+
+// wideSpace returns the length of a leading no-break space or the like, which text copied from a page has, or 0.
+func wideSpace(text string) int {
+	if r, length := utf8.DecodeRuneInString(text); length > 1 && unicode.IsSpace(r) && !lexical.IsPNCharsBase(r) {
+		return length
+	}
+	return 0
 }
 
 // Next moves to the next token.
@@ -204,7 +216,7 @@ func (s *Scanner) Next() {
 
 func wordLength(text string) int {
 	n := 0
-	for ; n < len(text) && !isDelimiter[text[n]]; n++ {
+	for ; n < len(text) && !isDelimiter[text[n]] && wideSpace(text[n:]) == 0; n++ {
 		if text[n] == '\\' && n+1 < len(text) {
 			n++
 		}
