@@ -12,7 +12,9 @@ import (
 	"wsml.example/gateway/internal/convert"
 	"wsml.example/gateway/internal/testenv"
 	"wsml.example/gateway/internal/wsmltest"
+	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
+	"wsml.example/gateway/reasoner"
 )
 
 // The losses of the published ontologies on their way to WSML, as docs/conversion.md gives them. The way back has none.
@@ -82,4 +84,25 @@ func countTriples(t *testing.T, command []string, input string) (int, error) {
 		err = fmt.Errorf("%s", &complaints)
 	}
 	return differentLines(string(triples)), err
+}
+
+func TestSmallOntologiesKeepTheirHierarchyThroughWSML(t *testing.T) {
+	paths, err := filepath.Glob(filepath.Join(testenv.Shared(t, "suites", "classify", "files"), "elk-*", "*"))
+	if err != nil || len(paths) == 0 {
+		t.Fatal(paths, err)
+	}
+	hierarchy := func(source reasoner.Source) []rdf.Triple {
+		h, err := reasoner.Classify(t.Context(), reasoner.Options{}, source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return slices.Collect(h.Triples())
+	}
+	for _, path := range paths {
+		asWSML, _ := file(t, path, to(t, "wsml"))
+		back, _ := text(t, asWSML, to(t, "owl-xml"))
+		if got, want := hierarchy(inline(back)), hierarchy(reasoner.Source{Location: path}); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, want %v", path, got, want)
+		}
+	}
 }
