@@ -10,6 +10,7 @@ import (
 	"syscall"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/heap"
 	"wsml.example/gateway/internal/terminal"
 	"wsml.example/gateway/reasoner"
 )
@@ -32,6 +33,7 @@ var (
 var console = terminal.NewConsole(os.Stderr)
 
 func main() {
+	heap.Pace()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
 	err := newRootCommand().ExecuteContext(ctx)

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"wsml.example/gateway/internal/document"
+	"wsml.example/gateway/internal/heap"
 	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/terminal"
@@ -158,7 +159,17 @@ func (f *sourceFlags) open(ctx context.Context, args []string) (*reasoner.Reason
 		return nil, err
 	}
 	defer console.Clear()
+	heap.Expect(fileBytes(sources) / 2)
 	return reasoner.Open(ctx, options, sources...)
+}
+
+func fileBytes(sources []reasoner.Source) (total int64) {
+	for _, source := range sources {
+		if info, err := os.Stat(source.Location); err == nil {
+			total += info.Size()
+		}
+	}
+	return total
 }
 
 // load is open for a command that only reads. It prints the summary, and leaves the warnings to the caller.

@@ -116,7 +116,9 @@ type Horn struct {
 }
 
 // NewHorn returns a generator for a seed.
-func NewHorn(language Language, seed uint64) *Horn { return &Horn{language, rand.New(rand.NewPCG(seed, 0))} }
+func NewHorn(language Language, seed uint64) *Horn {
+	return &Horn{language, rand.New(rand.NewPCG(seed, 0))}
+}
 
 func oneOf[T any](h *Horn, choices []T) T { return choices[h.random.IntN(len(choices))] }
 
@@ -127,7 +129,9 @@ func (h *Horn) property() owl.ObjectProperty {
 	return owl.ObjectProperty{IRI: oneOf(h, Properties), Inverse: h.language.Inverses && h.random.IntN(4) == 0}
 }
 
-func (h *Horn) properties() []owl.ObjectProperty { return []owl.ObjectProperty{h.property(), h.property()} }
+func (h *Horn) properties() []owl.ObjectProperty {
+	return []owl.ObjectProperty{h.property(), h.property()}
+}
 
 // Left returns a class whose instances can be told in a model.
 func (h *Horn) Left() owl.ClassExpression { return h.expression(h.language.Left, 2) }

@@ -107,18 +107,30 @@ func (e *evaluation) gather(wanted sieve) store.Database {
 	rows := 0
 	for _, j := range e.joiners {
 		for _, b := range j.output.buffers {
-			buffers, rows = append(buffers, b), rows+b.unsorted.Len()
+			buffers, rows = append(buffers, b), rows+b.len()
 		}
 	}
-	slices.SortFunc(buffers, func(a, b *buffer) int { return b.unsorted.Len() - a.unsorted.Len() })
-	store.Spread(len(buffers), rows, func(_, i int) { buffers[i].sift(wanted) })
-	sets := make(map[store.ID]store.Set, len(buffers))
-	for _, b := range buffers {
-		sets[b.key], b.kept = sets[b.key].Union(b.kept), store.Set{}
+	slices.SortFunc(buffers, func(a, b *buffer) int { return b.len() - a.len() })
+	drained := make([]store.Set, len(buffers))
+	store.Spread(len(buffers), rows, func(_, i int) { drained[i] = buffers[i].drain(wanted) })
+	var keys []store.ID
+	sets := make(map[store.ID][]store.Set, len(buffers))
+	for i, b := range buffers {
+		if sets[b.key] = append(sets[b.key], drained[i]); len(sets[b.key]) == 1 {
+			keys = append(keys, b.key)
+		}
 	}
-	derived := make(store.Database, len(sets))
-	for key, set := range sets {
-		derived.Put(key, store.NewRelation(set))
+	relations := make([]*store.Relation, len(keys))
+	store.Spread(len(keys), rows, func(_, i int) {
+		var all store.Set
+		for _, set := range sets[keys[i]] {
+			all = all.Union(set)
+		}
+		relations[i] = store.NewRelation(all)
+	})
+	derived := make(store.Database, len(keys))
+	for i, key := range keys {
+		derived.Put(key, relations[i])
 	}
 	return derived
 }

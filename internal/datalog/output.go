@@ -2,14 +2,15 @@ package datalog
 
 import (
 	"fmt"
+	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/store"
 )
 
 const (
-	// Unsorted rows are sifted when there are this many, or as many as were kept so far.
-	siftedAt = 1 << 20
+	// Unsorted rows are sifted at this many words, while they still fit the processor's cache.
+	siftedAt = 1 << 16
 	// The table of recent rows fits the processor's second-level cache.
 	recentRows = 1 << 12
 )
@@ -35,8 +36,12 @@ type buffer struct {
 	key      store.ID
 	serial   uint64
 	unsorted store.Rows
-	kept     store.Set
+	// kept holds sets of falling size, which may overlap and have keptRows rows between them.
+	kept     []store.Set
+	keptRows int
 }
+
+func (b *buffer) len() int { return b.unsorted.Len() + b.keptRows }
 
 func (o *output) buffer(key store.ID, arity int) *buffer {
 	if o.latest = o.buffers[key]; o.latest == nil {
@@ -79,10 +84,10 @@ func (o *output) add(key store.ID, row []store.ID) error {
 
 // bound keeps a buffer's memory in proportion to the rows that are wanted.
 func (o *output) bound(b *buffer) error {
-	if unsorted := len(b.unsorted.Words()); unsorted < siftedAt || unsorted < b.kept.Len() {
+	if len(b.unsorted.Words()) < siftedAt {
 		return nil
 	}
-	if b.sift(o.sieve); b.kept.Len() > o.room {
+	if b.sift(o.sieve); len(b.kept) > 0 && b.kept[0].Len() > o.room {
 		return tooManyFacts(o.limit)
 	}
 	return nil
@@ -92,6 +97,26 @@ func tooManyFacts(limit int) error {
 	return fmt.Errorf("%w: the rules derive more than %d facts (--max-facts)", diag.ErrLimit, limit)
 }
 
+// sift moves the wanted rows to the kept ones.
 func (b *buffer) sift(wanted sieve) {
-	b.kept, b.unsorted = b.kept.Union(wanted(b.key, b.unsorted.Set())), store.NewRows(b.unsorted.Arity())
+	if rows := wanted(b.key, b.unsorted.Set()); rows.Len() > 0 {
+		b.kept, b.keptRows = append(b.kept, rows.Clone()), b.keptRows+rows.Len()
+	}
+	b.unsorted.Clear()
+	// Merging sets of like size copies each row only a few times.
+	for last := len(b.kept) - 1; last > 0 && b.kept[last-1].Len() < 2*b.kept[last].Len(); last-- {
+		merged := b.kept[last-1].Union(b.kept[last])
+		b.keptRows += merged.Len() - b.kept[last-1].Len() - b.kept[last].Len()
+		b.kept = append(slices.Delete(b.kept, last-1, last+1), merged)
+	}
+}
+
+// drain returns all wanted rows.
+func (b *buffer) drain(wanted sieve) store.Set {
+	all := wanted(b.key, b.unsorted.Set())
+	for _, set := range slices.Backward(b.kept) {
+		all = all.Union(set)
+	}
+	b.unsorted, b.kept = store.Rows{}, nil
+	return all
 }

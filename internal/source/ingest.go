@@ -30,7 +30,7 @@ type sink struct {
 	err error
 }
 
-func (s *sink) add(quad rdf.Quad, line int) error {
+func (s *sink) add(quad *rdf.Quad, line int) error {
 	if s.batch == nil {
 		select {
 		case s.batch = <-s.load.batches:
@@ -38,8 +38,8 @@ func (s *sink) add(quad rdf.Quad, line int) error {
 			s.batch = store.NewBatch()
 		}
 	}
-	if quad.Graph.IsZero() {
-		quad.Graph = s.graph
+	if !s.graph.IsZero() && quad.Graph.IsZero() {
+		quad = new(quad.Triple().In(s.graph))
 	}
 	if s.batch.Add(quad, line); s.batch.Len() < batchQuads {
 		return nil

@@ -3,10 +3,12 @@ package source
 import (
 	"context"
 	"io"
+	"strings"
 	"time"
 
 	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/owlmap"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
@@ -67,7 +69,7 @@ func (l *load) parse(d *Document, r io.Reader, size int64, options document.Opti
 		d.Prefixes = opened.OWL.Prefixes
 		err = l.ingest(d, only(func(s *sink) error {
 			for _, statement := range owlmap.ToTriples(opened.OWL) {
-				if err := s.add(statement.In(d.spec.Graph), statement.Position.Line); err != nil {
+				if err := s.add(new(statement.In(d.spec.Graph)), statement.Position.Line); err != nil {
 					return err
 				}
 			}
@@ -92,7 +94,7 @@ func (l *load) partsOf(d *rdfsyntax.Document) parts {
 					if line > rememberedLines && !IsSchema(statement.Predicate, statement.Object) {
 						line = 0
 					}
-					return s.add(statement.Quad, line)
+					return s.add(&statement.Quad, line)
 				})
 			}
 			if !yield(read) {
@@ -102,7 +104,18 @@ func (l *load) partsOf(d *rdfsyntax.Document) parts {
 	}
 }
 
+// standardsHosts starts the IRIs of w3.org, wsml.org and wsmo.org.
+const standardsHosts = "http://www.w"
+
 // IsSchema reports whether a triple with this predicate and object can be part of an axiom or a rule.
 func IsSchema(predicate, object rdf.Term) bool {
+	// Every triple that is read is asked, and most are told by this alone.
+	name := predicate.Value()
+	if name == vocab.RDFType && object.IsIRI() {
+		name = object.Value()
+	}
+	if !strings.HasPrefix(name, standardsHosts) {
+		return false
+	}
 	return owlvocab.IsSchema(predicate, object) || wsmlrdf.IsVocabulary(predicate, object)
 }

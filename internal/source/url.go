@@ -48,7 +48,7 @@ func (l *load) copyEndpoint(spec Spec, endpoint *remote.Endpoint) (*Document, er
 	options := remote.CopyOptions{Graphs: l.options.Graphs, Construct: l.options.Construct, Exclude: l.options.Exclude}
 	options.Progress = func(done, total int64) { l.report(Progress{Source: d.Name, Done: done, Total: total, Rows: true}) }
 	return d, l.ingest(d, only(func(s *sink) (err error) {
-		add := func(quad rdf.Quad) error { return s.add(quad, 0) }
+		add := func(quad rdf.Quad) error { return s.add(&quad, 0) }
 		if !l.options.SchemaOnly {
 			d.warnings, err = endpoint.Copy(l.ctx, options, add)
 		} else if d.Rest, d.warnings, err = endpoint.Scope(l.ctx, options); err == nil {

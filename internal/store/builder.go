@@ -36,7 +36,7 @@ func NewBatch() *Batch {
 func (b *Batch) Len() int { return len(b.quads) }
 
 // Add copies a quad. A line other than 0 is remembered in the [Builder]'s [Lines].
-func (b *Batch) Add(quad rdf.Quad, line int) {
+func (b *Batch) Add(quad *rdf.Quad, line int) {
 	var next batchQuad
 	if len(b.quads) > 0 {
 		next = b.quads[len(b.quads)-1]
@@ -45,11 +45,11 @@ func (b *Batch) Add(quad rdf.Quad, line int) {
 		next.S = b.intern(quad.Subject)
 		b.subject = b.table.decode(next.S)
 	}
-	if quad.Graph != b.graph {
-		if next.graph, b.graph = 0, (rdf.Term{}); !quad.Graph.IsZero() {
-			next.graph = b.intern(quad.Graph)
-			b.graph = b.table.decode(next.graph)
-		}
+	if quad.Graph.IsZero() {
+		next.graph = 0
+	} else if next.graph == 0 || quad.Graph != b.graph {
+		next.graph = b.intern(quad.Graph)
+		b.graph = b.table.decode(next.graph)
 	}
 	next.P, next.O, next.line = b.intern(quad.Predicate), b.intern(quad.Object), uint32(line)
 	b.quads = append(b.quads, next)

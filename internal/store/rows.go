@@ -56,6 +56,9 @@ func (r *Rows) Append(row ...ID) { r.words = pack(grown(r.words), row) }
 // AppendWord adds a row of at most two columns that was packed by [Pair].
 func (r *Rows) AppendWord(word uint64) { r.words = append(grown(r.words), word) }
 
+// Clear removes all rows and keeps their storage.
+func (r *Rows) Clear() { r.words = r.words[:0] }
+
 // AppendRows adds the rows of another list.
 func (r *Rows) AppendRows(other Rows) {
 	r.arity, r.words = other.arity, append(r.words, other.words...)

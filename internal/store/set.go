@@ -24,6 +24,9 @@ func (r Rows) Set() Set {
 // Rows returns the rows in order, to be read only.
 func (s Set) Rows() Rows { return s.rows.Slice(0, s.Len()) }
 
+// Clone returns the set in storage of its own.
+func (s Set) Clone() Set { return Set{Rows{s.rows.arity, slices.Clone(s.rows.words)}} }
+
 // Len returns the number of rows.
 func (s Set) Len() int { return s.rows.Len() }
 

@@ -25,7 +25,7 @@ func load(t *testing.T, d *Dictionary, quads ...string) Quads {
 	t.Helper()
 	builder, batch, blanks := NewBuilder(), NewBatch(), NewBlanks()
 	for i, text := range quads {
-		batch.Add(quad(text), i+1)
+		batch.Add(new(quad(text)), i+1)
 		if i%2 == 1 || i == len(quads)-1 {
 			if err := builder.Commit(batch, d, blanks); err != nil {
 				t.Fatal(err)

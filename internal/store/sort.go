@@ -3,6 +3,7 @@ package store
 import (
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 const (
@@ -10,7 +11,11 @@ const (
 	digitMask = 1<<digitBits - 1
 	// Below this many rows, clearing the counters costs more than comparing.
 	fewRows = 256
+	// Scratch space of up to this many words is kept for the next sort.
+	largestScratch = 1 << 20
 )
+
+var scratches = sync.Pool{New: func() any { return new([]uint64) }}
 
 // sort orders the rows in place by a least-significant-digit radix sort over
 // just the bits that vary. It skips the bits of each word that are set in ordered.
@@ -26,7 +31,12 @@ func (r Rows) sort(ordered uint64) {
 		r.insertionSort()
 		return
 	}
-	from, to := r.words, make([]uint64, len(r.words))
+	scratch := scratches.Get().(*[]uint64)
+	if len(r.words) <= largestScratch {
+		defer scratches.Put(scratch)
+	}
+	*scratch = slices.Grow((*scratch)[:0], len(r.words))
+	from, to := r.words, (*scratch)[:len(r.words)]
 	for word := width - 1; word >= 0; word-- {
 		var varying uint64
 		for i := word; i < len(from); i += width {
