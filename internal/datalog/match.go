@@ -21,7 +21,7 @@ func (m *Model) UndefinedAtoms(a Atom) iter.Seq2[[]store.ID, ground.Atom] {
 	return func(yield func([]store.ID, ground.Atom) bool) {
 		if t, known := m.template(a); known {
 			for fact := range matches(m.undefined, t) {
-				if !yield(fact.Args[:len(a.Args)], m.residual.atoms[nameOf(fact.Key, fact.Args)]) {
+				if atom, _ := m.residual.find(fact); !yield(fact.Args[:len(a.Args)], atom) {
 					return
 				}
 			}

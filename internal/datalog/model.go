@@ -103,7 +103,7 @@ func (m *Model) Within(facts int) *Model {
 // derive no equality. The result can be read and extended, but not updated.
 func (m *Model) Extend(ctx context.Context, rules Program) (*Model, error) {
 	extended := m.Fork()
-	extended.facts, extended.residual = m.facts.Clone(), m.residual.clone()
+	extended.facts, extended.residual = m.facts.Clone(), m.residual.extension()
 	if m.program.sameAs == 0 {
 		rules = readingEquals(rules)
 	}

@@ -91,6 +91,9 @@ func (w world) plan(t task) *plan {
 	p.steps = make([]step, 0, len(p.candidates)+len(p.conditions)+len(p.negative))
 	for p.addReady(); len(p.candidates) > 0; p.addReady() {
 		next := p.cheapest()
+		if len(r.positive) == 2 && len(p.candidates) == 2 && p.multiplies(p.candidates[next], p.candidates[1-next]) {
+			next = 1 - next
+		}
 		p.addScan(p.candidates[next].atom, p.candidates[next].source, false)
 		p.candidates = slices.Delete(p.candidates, next, next+1)
 	}
@@ -140,6 +143,18 @@ func (p *planner) cheapest() int {
 		}
 	}
 	return best
+}
+
+// multiplies reports whether each row of a large atom meets many of a small one, and starts like the head.
+// With the large one outermost, repeats of a head then come close together, and are dropped before they are sorted.
+func (p *planner) multiplies(small, large candidate) bool {
+	const manyRows, manyMatches, muchLarger = 1 << 10, 4, 64
+	if small.size < manyRows || large.size > muchLarger*small.size || large.atom[0] != p.rule.head[0] || slices.Contains(small.atom, p.rule.head[0]) {
+		return false
+	}
+	column := slices.IndexFunc(small.atom.args(), func(r register) bool { return slices.Contains(large.atom, r) })
+	relation := small.source[p.constants[small.atom.predicate()]]
+	return column >= 0 && relation.Len() == small.size && small.size >= manyMatches*relation.Distinct(column)
 }
 
 // headVariables counts those that an atom would bind. Once all are bound, one match of the other atoms is enough.

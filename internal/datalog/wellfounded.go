@@ -1,7 +1,6 @@
 package datalog
 
 import (
-	"maps"
 	"slices"
 
 	"wsml.example/gateway/diag"
@@ -13,35 +12,6 @@ import (
 type Fact struct {
 	Key  store.ID
 	Args []store.ID
-}
-
-// Residual is the ground rules that decide the facts which the well-founded
-// model leaves undefined. Each stable model is the true facts and a stable model of these.
-type Residual struct {
-	// Facts holds the fact for each atom. Those that head no rule are not undefined.
-	Facts []Fact
-	Rules []ground.Rule
-
-	atoms map[string]ground.Atom
-}
-
-func (r *Residual) clone() Residual {
-	return Residual{slices.Clip(r.Facts), slices.Clip(r.Rules), maps.Clone(r.atoms)}
-}
-
-func nameOf(key store.ID, args []store.ID) string { return store.Key(append(slices.Clip(args), key)) }
-
-func (r *Residual) atom(key store.ID, args []store.ID) ground.Atom {
-	name := nameOf(key, args)
-	number, known := r.atoms[name]
-	if !known {
-		if r.atoms == nil {
-			r.atoms = map[string]ground.Atom{}
-		}
-		number = ground.Atom(len(r.Facts))
-		r.atoms[name], r.Facts = number, append(r.Facts, Fact{key, slices.Clone(args)})
-	}
-	return number
 }
 
 // runThreeValued evaluates a stratum under the well-founded semantics. It finds
@@ -62,47 +32,79 @@ func (e *evaluation) runThreeValued(s *stratum) error {
 		return err
 	}
 
-	var rules []ground.Rule
+	g := grounder{world: possible, residual: &e.residual}
 	limit := e.limits.Facts / factsPerGroundRule
 	for _, r := range s.rules {
 		err := enumerate(e.ctx, e.inventor, possible, task{rule: r}, func(registers []store.ID) bool {
-			if instance, needed := e.instantiate(r, registers, possible); needed {
-				rules = append(rules, instance)
-			}
-			return len(rules) <= limit
+			g.instantiate(r, registers)
+			return len(g.rules) <= limit
 		})
-		if len(rules) > limit {
-			err = r.source.errorf("%w: negation leaves more than %d rule instances open", diag.ErrLimit, limit)
+		if len(g.rules) > limit {
+			err = r.source.errorf("%w: negation leaves more than %d rule instances open (--max-facts)", diag.ErrLimit, limit)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	e.settle(rules)
+	e.settle(g.rules)
 	return nil
 }
 
 // A ground rule takes the memory of about this many facts.
 const factsPerGroundRule = 16
 
-// instantiate returns a match of a rule without the literals that are certain, unless its head is.
-func (e *evaluation) instantiate(r *rule, registers []store.ID, w world) (instance ground.Rule, needed bool) {
-	head := factAt(r.head, registers)
-	if w.known[head.Key].Contains(head.Args...) || !w.facts[head.Key].Contains(head.Args...) {
-		return instance, false
+// A grounder turns the matches of rules into ground rules without the literals that are certain.
+type grounder struct {
+	world
+	residual *Residual
+	rules    []ground.Rule
+	literals pool[ground.Atom]
+	// args and atoms are scratch space.
+	args  []store.ID
+	atoms []ground.Atom
+}
+
+// fact returns one that is valid until the next call.
+func (g *grounder) fact(a atom, registers []store.ID) Fact {
+	g.args = g.args[:0]
+	for _, r := range a.args() {
+		g.args = append(g.args, registers[r])
 	}
-	instance.Head = e.residual.atom(head.Key, head.Args)
+	return Fact{registers[a.predicate()], g.args}
+}
+
+// isOpen reports whether a fact that is possible is not certain.
+func (g *grounder) isOpen(fact Fact) bool {
+	known := g.known[fact.Key]
+	return known != g.facts[fact.Key] && !known.Contains(fact.Args...)
+}
+
+func (g *grounder) isPossible(fact Fact) bool { return g.facts[fact.Key].Contains(fact.Args...) }
+
+func (g *grounder) instantiate(r *rule, registers []store.ID) {
+	head := g.fact(r.head, registers)
+	if !g.isOpen(head) || head.Key.Kind() == store.Hidden && r.constants[r.head.predicate()] == 0 {
+		return
+	}
+	instance := ground.Rule{Head: g.residual.atom(head)}
+	g.atoms = g.atoms[:0]
 	for _, a := range r.positive {
-		if fact := factAt(a, registers); !w.known[fact.Key].Contains(fact.Args...) {
-			instance.Positive = append(instance.Positive, e.residual.atom(fact.Key, fact.Args))
+		if fact := g.fact(a, registers); g.isOpen(fact) {
+			g.atoms = append(g.atoms, g.residual.atom(fact))
 		}
 	}
+	instance.Positive, g.atoms = g.literals.copyOf(g.atoms), g.atoms[:0]
 	for _, a := range r.negative {
-		for fact := range matches(w.facts, r.negated(a, registers)) {
-			instance.Negative = append(instance.Negative, e.residual.atom(fact.Key, fact.Args))
+		if slices.ContainsFunc(a, r.isWildcard) {
+			for fact := range matches(g.facts, r.negated(a, registers)) {
+				g.atoms = append(g.atoms, g.residual.atom(fact))
+			}
+		} else if fact := g.fact(a, registers); (fact.Key.Kind() != store.Hidden || r.constants[a.predicate()] != 0) && g.isPossible(fact) {
+			g.atoms = append(g.atoms, g.residual.atom(fact))
 		}
 	}
-	return instance, true
+	instance.Negative = g.literals.copyOf(g.atoms)
+	g.rules = append(store.Grown(g.rules), instance)
 }
 
 func factAt(a atom, registers []store.ID) Fact {
@@ -126,16 +128,17 @@ func (r *rule) negated(a atom, registers []store.ID) template {
 
 // settle solves the residual rules with some more, and adds the facts that turn out true.
 func (e *evaluation) settle(more []ground.Rule) {
-	rules := slices.Concat(e.residual.Rules, more)
+	rules := more
 	for _, r := range e.residual.Rules {
 		// A later stratum may have derived outright what was undefined.
 		if fact := e.residual.Facts[r.Head]; e.facts[fact.Key].Contains(fact.Args...) {
 			rules = append(rules, ground.Rule{Head: r.Head})
 		}
 	}
-	if len(rules) == len(e.residual.Rules) {
+	if len(rules) == 0 {
 		return
 	}
+	rules = append(rules, e.residual.Rules...)
 	var truth []ground.Truth
 	truth, e.residual.Rules = ground.Program{Atoms: len(e.residual.Facts), Rules: rules}.WellFounded()
 	byTruth := [...]store.Collector{ground.Undefined: {}, ground.True: {}}

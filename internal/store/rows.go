@@ -51,10 +51,10 @@ func (r Rows) Slice(from, to int) Rows {
 }
 
 // Append adds a row.
-func (r *Rows) Append(row ...ID) { r.words = pack(grown(r.words), row) }
+func (r *Rows) Append(row ...ID) { r.words = pack(Grown(r.words), row) }
 
 // AppendWord adds a row of at most two columns that was packed by [Pair].
-func (r *Rows) AppendWord(word uint64) { r.words = append(grown(r.words), word) }
+func (r *Rows) AppendWord(word uint64) { r.words = append(Grown(r.words), word) }
 
 // Clear removes all rows and keeps their storage.
 func (r *Rows) Clear() { r.words = r.words[:0] }

@@ -5,6 +5,9 @@ import "slices"
 // Set is sorted rows without repeats. It is never changed.
 type Set struct{ rows Rows }
 
+// Galloping pays in a list that is this many times as long as the other.
+const gallopRatio = 16
+
 // Set sorts the rows in place and drops repeats. The rows must not be used afterwards.
 func (r Rows) Set() Set {
 	r.sort(0)
@@ -40,7 +43,7 @@ func (s Set) Union(t Set) Set {
 	}
 	long, short := s.rows, t.rows
 	merged := make([]uint64, 0, len(long.words)+len(short.words))
-	if long.arity <= 2 && len(short.words) > len(long.words)/16 {
+	if long.arity <= 2 && len(short.words) > len(long.words)/gallopRatio {
 		return Set{Rows{long.arity, mergeWords(merged, long.words, short.words)}}
 	}
 	from := 0
@@ -81,6 +84,13 @@ func (s Set) Intersect(t Set) Set { return s.filter(t, true) }
 // filter leapfrogs through both sets, so it takes time in proportion to the smaller and the result.
 func (s Set) filter(t Set, common bool) Set {
 	a, b := s.rows, t.rows
+	if a.arity <= 2 && len(a.words) >= fewRows {
+		from := seekWord(b.words, 0, a.words[0])
+		near := b.words[from:seekWord(b.words, from, a.words[len(a.words)-1]+1)]
+		if len(near) < gallopRatio*len(a.words) && len(a.words) < gallopRatio*len(near) {
+			return Set{Rows{a.arity, filterWords(a.words, near, common)}}
+		}
+	}
 	kept := Rows{arity: a.arity}
 	copied := 0
 	for i, j := 0, 0; i < a.Len() && j < b.Len(); {
@@ -91,7 +101,7 @@ func (s Set) filter(t Set, common bool) Set {
 			continue
 		}
 		if common {
-			kept.words = append(grown(kept.words), a.row(i)...)
+			kept.words = append(Grown(kept.words), a.row(i)...)
 		} else {
 			kept.words = append(slices.Grow(kept.words, len(a.words)-copied*a.width()), a.Slice(copied, i).words...)
 		}
@@ -105,6 +115,26 @@ func (s Set) filter(t Set, common bool) Set {
 		kept.AppendRows(a.Slice(copied, a.Len()))
 	}
 	return Set{kept}
+}
+
+// filterWords steps through two lists of like length. It copies nothing until it must drop a word.
+func filterWords(a, b []uint64, common bool) []uint64 {
+	kept, shared, j := a[:0], true, 0
+	for i, word := range a {
+		for j < len(b) && b[j] < word {
+			j++
+		}
+		switch {
+		case (j < len(b) && b[j] == word) != common:
+		case shared && len(kept) == i:
+			kept = a[:i+1]
+		case shared:
+			kept, shared = append(append(make([]uint64, 0, len(kept)+len(a)-i), kept...), word), false
+		default:
+			kept = append(kept, word)
+		}
+	}
+	return kept
 }
 
 func (r Rows) holds(i int, row []uint64) bool {

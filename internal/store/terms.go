@@ -214,8 +214,8 @@ func (t *termTable) addBlank() ID {
 	return t.add(label, Blank, hashOf(label))
 }
 
-// grown returns s with room for one more, doubling so that long slices are not copied often.
-func grown[T any](s []T) []T {
+// Grown returns s with room for one more, doubling so that long slices are not copied often.
+func Grown[T any](s []T) []T {
 	if len(s) < cap(s) {
 		return s
 	}

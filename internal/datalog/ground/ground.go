@@ -54,8 +54,12 @@ const (
 func (p Program) WellFounded() (truth []Truth, residual []Rule) {
 	s := newSolver(p)
 	s.propagate()
+	// Only a positive loop can be unfounded without propagation finding it.
+	if residual = s.residual(); !slices.ContainsFunc(residual, func(r Rule) bool { return len(r.Positive) > 0 }) {
+		return s.truth, residual
+	}
 	dependencies := make([][]Atom, p.Atoms)
-	for _, rule := range s.residual() {
+	for _, rule := range residual {
 		dependencies[rule.Head] = append(append(dependencies[rule.Head], rule.Positive...), rule.Negative...)
 	}
 	components, componentOf := digraph.Components(dependencies)
@@ -71,7 +75,7 @@ type solver struct {
 	Program
 	truth []Truth
 	// These list the rules that have an atom as head, in the positive and in the negative body.
-	heads, positive, negative [][]int32
+	heads, positive, negative index
 	// open counts a rule's literals that are not yet true, and blocked says that one is false.
 	open    []int32
 	blocked []bool
@@ -83,21 +87,43 @@ type solver struct {
 	founded  []bool
 }
 
+// rulesBy lists the rules under each of some of their atoms, all in one array.
+func (p Program) rulesBy(atoms func(*Rule) []Atom) index {
+	x := index{ends: make([]int32, p.Atoms+1)}
+	for i := range p.Rules {
+		for _, atom := range atoms(&p.Rules[i]) {
+			x.ends[atom+1]++
+		}
+	}
+	total := int32(0)
+	for atom, count := range x.ends {
+		x.ends[atom], total = total, total+count
+	}
+	x.rules = make([]int32, total)
+	for i := range p.Rules {
+		for _, atom := range atoms(&p.Rules[i]) {
+			x.rules[x.ends[atom+1]] = int32(i)
+			x.ends[atom+1]++
+		}
+	}
+	return x
+}
+
+type index struct{ ends, rules []int32 }
+
+func (x index) of(atom Atom) []int32 { return x.rules[x.ends[atom]:x.ends[atom+1]] }
+
 func newSolver(p Program) *solver {
+	var head [1]Atom
 	s := &solver{
 		Program: p, truth: make([]Truth, p.Atoms), support: make([]int32, p.Atoms), founded: make([]bool, p.Atoms),
-		heads: make([][]int32, p.Atoms), positive: make([][]int32, p.Atoms), negative: make([][]int32, p.Atoms),
-		open: make([]int32, len(p.Rules)), blocked: make([]bool, len(p.Rules)), unproven: make([]int32, len(p.Rules)),
+		heads:    p.rulesBy(func(r *Rule) []Atom { return append(head[:0], r.Head) }),
+		positive: p.rulesBy(func(r *Rule) []Atom { return r.Positive }),
+		negative: p.rulesBy(func(r *Rule) []Atom { return r.Negative }),
+		open:     make([]int32, len(p.Rules)), blocked: make([]bool, len(p.Rules)), unproven: make([]int32, len(p.Rules)),
 	}
 	for i, rule := range p.Rules {
-		s.heads[rule.Head] = append(s.heads[rule.Head], int32(i))
 		s.support[rule.Head]++
-		for _, atom := range rule.Positive {
-			s.positive[atom] = append(s.positive[atom], int32(i))
-		}
-		for _, atom := range rule.Negative {
-			s.negative[atom] = append(s.negative[atom], int32(i))
-		}
 		if s.open[i] = int32(len(rule.Positive) + len(rule.Negative)); s.open[i] == 0 {
 			s.decide(rule.Head, True)
 		}
@@ -120,7 +146,7 @@ func (s *solver) propagate() {
 	for len(s.decided) > 0 {
 		atom := s.decided[len(s.decided)-1]
 		s.decided = s.decided[:len(s.decided)-1]
-		helped, hindered := s.positive[atom], s.negative[atom]
+		helped, hindered := s.positive.of(atom), s.negative.of(atom)
 		if s.truth[atom] == False {
 			helped, hindered = hindered, helped
 		}
@@ -148,7 +174,7 @@ func (s *solver) falsifyUnfounded(component []Atom, componentOf []int) bool {
 	var ready []int32
 	for _, atom := range component {
 		s.founded[atom] = false
-		for _, rule := range s.heads[atom] {
+		for _, rule := range s.heads.of(atom) {
 			s.unproven[rule] = 0
 			for _, premise := range s.Rules[rule].Positive {
 				if inside(premise) {
@@ -166,7 +192,7 @@ func (s *solver) falsifyUnfounded(component []Atom, componentOf []int) bool {
 			continue
 		}
 		s.founded[head] = true
-		for _, rule := range s.positive[head] {
+		for _, rule := range s.positive.of(head) {
 			if s.unproven[rule]--; s.unproven[rule] == 0 {
 				ready = append(ready, rule)
 			}
