@@ -30,8 +30,8 @@ type inference struct {
 	// noModel says why there is no stable model.
 	noModel error
 
-	viewed lazy[*datalog.Model]
-	punned lazy[puns]
+	classified, viewed lazy[*datalog.Model]
+	punned             lazy[puns]
 }
 
 // A lazy value is worked out once, by the first who needs it.
@@ -167,10 +167,16 @@ func (n *inference) viewedModel() (*datalog.Model, error) {
 	return n.viewed.get(func() (*datalog.Model, error) { return n.extendForView(context.Background()) })
 }
 
-func (n *inference) extendForView(ctx context.Context) (model *datalog.Model, err error) {
-	if model = n.model; n.owl != nil {
-		model, err = n.owl.WithHierarchy(ctx, model)
+// classifiedModel returns the model with the subclasses that depend on the data too, which are sought when it is first asked for.
+func (n *inference) classifiedModel() (*datalog.Model, error) {
+	if n.owl == nil {
+		return n.model, nil
 	}
+	return n.classified.get(func() (*datalog.Model, error) { return n.owl.WithHierarchy(context.Background(), n.model) })
+}
+
+func (n *inference) extendForView(ctx context.Context) (*datalog.Model, error) {
+	model, err := n.classifiedModel()
 	if err != nil || len(n.theory.View) == 0 {
 		return model, err
 	}

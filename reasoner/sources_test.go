@@ -95,3 +95,12 @@ func TestDerivedSchemaTakesEffectAndGoesWithItsReason(t *testing.T) {
 	update(t, r, `DELETE DATA { :Cat :kindOf :Animal . :before a :Order }`)
 	expect(t, r, `SELECT ?x { { :tom a ?x } UNION { :a :before ?x } }`, ":Cat; :b")
 }
+
+func TestAFormulaSeesTheSubclassesThatDependOnTheData(t *testing.T) {
+	r := open(t, reasoner.Options{}, inline("o.ofn", functional("o",
+		"SubClassOf(:Parisian ObjectHasValue(:livesIn :paris))", "SubClassOf(some(:livesIn :City) :Urban)", "ClassAssertion(:City :paris)")),
+		rules("?x memberOf Unused :- ?x memberOf Other."))
+	if got := formulaRows(t, r, "Parisian subConceptOf ?c"); got != ":Urban" {
+		t.Errorf("got %q", got)
+	}
+}

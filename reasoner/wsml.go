@@ -140,7 +140,8 @@ func (s *Snapshot) extend(ctx context.Context, rules datalog.Program, columns in
 // is an attribute like any other, so the engine gets it under another name.
 func (s *Snapshot) modelFor(ctx context.Context, rules datalog.Program) (*datalog.Model, datalog.Program, error) {
 	if s.inference != nil {
-		return s.inference.model, rules, nil
+		model, err := s.inference.classifiedModel()
+		return model, rules, err
 	}
 	const stated = datalog.Hidden("stated sameAs")
 	terms, given := s.terms.Overlay(), s.asserted.Union.Clone()

@@ -131,7 +131,7 @@ func databaseOf(t testing.TB, terms *store.Dictionary, facts []Atom) store.Datab
 	return rows.Database()
 }
 
-// spelled lists facts with every name of their terms, and without the helper of the equality axioms.
+// spelled lists facts with every name of their terms, and without the helpers of the equality axioms.
 func spelled(m *Model, facts store.Database) interpretation {
 	all := interpretation{}
 	for key, relation := range facts {
