@@ -191,6 +191,9 @@ func (v Violation) MarshalJSON() ([]byte, error) {
 		}
 		fields[role] = jsonString(term.String())
 	}
+	if v.Proof == nil {
+		delete(fields, "proof")
+	}
 	return json.Marshal(fields)
 }
 
