@@ -170,8 +170,8 @@ func (s *Snapshot) sourceOf(t store.Triple) *proof.Source {
 		at = s.sources.Position(t)
 	}
 	for _, n := range s.inference.layers() {
-		if !isAsserted && n.stated[t.P].Contains(t.S, t.O) {
-			at, isAsserted = n.statedAt[s.terms.DecodeTriple(t)], true
+		if !isAsserted {
+			at, isAsserted = n.statedAt[t]
 		}
 	}
 	if !isAsserted {

@@ -12,6 +12,7 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/proof"
+	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/owlmap"
 	"wsml.example/gateway/owlmap/owl"
 	"wsml.example/gateway/rdf"
@@ -198,14 +199,16 @@ func (c *proofChecker) fault(x proof.Explanation, follows judge) string {
 func (c *proofChecker) holds(step proof.Step, premises []proof.Step, follows judge) bool {
 	switch step.Kind {
 	case proof.Asserted:
-		return step.Source != nil && step.Source.Line > 0 && len(premises) == 0 && (step.Triple == nil || c.asserted[spelledTriple(step.Triple)])
+		return step.Source != nil && step.Source.Line > 0 && len(premises) == 0 &&
+			// WSML that is stored as triples states its tuples on nodes of their own.
+			(step.Triple == nil || c.asserted[spelledTriple(step.Triple)] || c.first != nil && blankLabel.MatchString(step.Fact))
 	case proof.Negation:
 		denied := strings.TrimPrefix(step.Fact, "not known that ")
 		if triple, err := c.snapshot.ParseTriple(denied); err == nil {
 			return !c.has(c.snapshot, triple)
 		}
-		// The words for counted values are no formula. The step that rests on them is judged all the same.
-		return strings.HasSuffix(denied, " different values") || !c.anyAnswer(denied)
+		// Counted values and blank nodes make no formula. The step that rests on them is judged all the same.
+		return follows == nil || strings.HasSuffix(denied, " different values") || blankLabel.MatchString(denied) || !c.anyAnswer(denied)
 	case proof.Builtin:
 		// The fresh reasoner computes it again for the step that rests on it.
 		return len(premises) == 0
@@ -253,12 +256,6 @@ func (c *proofChecker) asTriples(axioms []owl.Axiom) string {
 }
 
 func (c *proofChecker) followsInRDF(step proof.Step, premises []proof.Step) bool {
-	// A blank node of the data gets a name, so that it is the same in the fresh reasoner.
-	parse := func(t *proof.Triple) rdf.Triple {
-		triple, err := c.snapshot.ParseTriple(blankLabel.ReplaceAllString(spelledTriple(t), "<urn:blank:$1>"))
-		must(c, err)
-		return triple
-	}
 	axioms, _ := c.cited(step)
 	text, facts := c.asTriples(axioms), []rdf.Triple{}
 	if c.options.Reasoning == reasoner.RDFS {
@@ -266,40 +263,80 @@ func (c *proofChecker) followsInRDF(step proof.Step, premises []proof.Step) bool
 	}
 	for _, premise := range premises {
 		if premise.Triple != nil {
-			facts = append(facts, parse(premise.Triple))
+			facts = append(facts, c.parse(premise.Triple))
 			text += facts[len(facts)-1].String() + "\n"
 		}
 	}
-	fresh := open(c, c.options, reasoner.Source{Location: "step", Format: "ntriples", Content: strings.NewReader(text)}).Snapshot()
+	fresh := open(c, c.options, nTriples(text)).Snapshot()
 	if step.Triple == nil {
 		return !fresh.Check().Consistent
 	}
-	return c.has(fresh, parse(step.Triple)) && (c.confirm == nil || c.confirm(axioms, facts, parse(step.Triple)))
+	fact := c.parse(step.Triple)
+	return (c.has(fresh, fact) || c.holdsOfAny(fact, nTriples(text))) && (c.confirm == nil || c.confirm(axioms, facts, fact))
+}
+
+func nTriples(text string) reasoner.Source {
+	return reasoner.Source{Location: fmt.Sprintf("%p", &text), Format: "ntriples", Content: strings.NewReader(text)}
+}
+
+// holdsOfAny judges a link in a hierarchy by what follows for a fresh individual, which a clash shows to be impossible.
+func (c *proofChecker) holdsOfAny(link rdf.Triple, sources ...reasoner.Source) bool {
+	given := rdf.Triple{Subject: arbitrary, Predicate: link.Subject, Object: rdf.IRI("urn:x:value")}
+	wanted := rdf.Triple{Subject: arbitrary, Predicate: link.Object, Object: given.Object}
+	if link.Predicate == rdf.IRI(vocab.RDFSSubClassOf) {
+		given.Predicate, given.Object, wanted.Predicate, wanted.Object = rdf.IRI(vocab.RDFType), link.Subject, rdf.IRI(vocab.RDFType), link.Object
+	} else if link.Predicate != rdf.IRI(vocab.RDFSSubPropertyOf) {
+		return false
+	}
+	fresh := open(c, c.options, append(sources, nTriples(given.String()))...).Snapshot()
+	return c.has(fresh, wanted) || !fresh.Check().Consistent
 }
 
 func (c *proofChecker) followsInWSML(step proof.Step, premises []proof.Step) bool {
 	named := func(fact string) string { return blankLabel.ReplaceAllString(fact, `_"urn:blank:$1"`) }
-	facts := new(wsml.Axiom)
+	facts, asked := new(wsml.Axiom), step.Fact
 	for _, premise := range premises {
-		if premise.Kind != proof.Negation && premise.Kind != proof.Builtin {
-			formula, err := wsml.ParseFormula(named(premise.Fact), c.scope())
-			must(c, err)
-			facts.Formulas = append(facts.Formulas, formula)
+		fact := premise.Fact
+		if term, isKnown := strings.CutSuffix(fact, " is a known term"); isKnown {
+			fact = `_"urn:known"[_"urn:known" hasValue ` + term + "]"
+		} else if premise.Kind == proof.Negation || premise.Kind == proof.Builtin {
+			continue
+		}
+		formula, err := wsml.ParseFormula(named(fact), c.scope())
+		must(c, err)
+		facts.Formulas = append(facts.Formulas, formula)
+		for _, label := range blankLabel.FindAllString(fact, -1) {
+			asked = regexp.MustCompile(label+`\b`).ReplaceAllLiteralString(asked, named(label))
 		}
 	}
+	// A blank node that only a rule brings is some node in the fresh reasoner.
+	asked = strings.ReplaceAll(asked, "_:b", "_#")
 	axioms, lines := c.cited(step)
-	stated := *c.first
-	stated.Prefixes, stated.Descriptions = c.scope().Prefixes, nil
-	stated.Ontologies = []*wsml.Ontology{{Name: "urn:premises", Elements: []wsml.Element{facts}}}
-	sources := []reasoner.Source{c.written(&stated), {Location: "axioms", Format: "ntriples", Content: strings.NewReader(c.asTriples(axioms))}}
-	for _, document := range c.documents {
-		sources = append(sources, c.written(excerpt(document, lines)))
+	sources := func() []reasoner.Source {
+		stated := *c.first
+		stated.Prefixes, stated.Descriptions = c.scope().Prefixes, nil
+		stated.Ontologies = []*wsml.Ontology{{Name: "urn:premises", Elements: []wsml.Element{facts}}}
+		sources := []reasoner.Source{c.written(&stated), nTriples(c.asTriples(axioms))}
+		for _, document := range c.documents {
+			sources = append(sources, c.written(excerpt(document, lines)))
+		}
+		return sources
 	}
-	fresh := open(c, c.options, sources...).Snapshot()
-	if _, err := wsml.ParseFormula(named(step.Fact), c.scope()); err != nil {
+	fresh := open(c, c.options, sources()...).Snapshot()
+	if _, err := wsml.ParseFormula(asked, c.scope()); err != nil {
 		return !fresh.Check().Consistent
 	}
-	return wsmlAnswer(c, fresh, reasoner.WSMLQuery{Formula: named(step.Fact)}) == "true"
+	if wsmlAnswer(c, fresh, reasoner.WSMLQuery{Formula: asked}) == "true" {
+		return true
+	}
+	return step.Triple != nil && c.holdsOfAny(c.parse(step.Triple), sources()...)
+}
+
+// parse gives a blank node of the data a name, so that it is the same in a fresh reasoner.
+func (c *proofChecker) parse(t *proof.Triple) rdf.Triple {
+	triple, err := c.snapshot.ParseTriple(blankLabel.ReplaceAllString(spelledTriple(t), "<urn:blank:$1>"))
+	must(c, err)
+	return triple
 }
 
 func (c *proofChecker) scope() wsml.Scope {

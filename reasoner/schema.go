@@ -31,7 +31,7 @@ type schema struct {
 	program datalog.Program
 	// Where WSML is stored as triples, structure holds those that only encode it, and stated the facts that they encode.
 	structure, stated store.Database
-	statedAt          map[rdf.Triple]diag.Position
+	statedAt          map[store.Triple]diag.Position
 
 	explained lazy[*proof.Ontology]
 }
@@ -86,9 +86,10 @@ func (c *schema) readStoredWSML(ctx context.Context, graph termGraph) error {
 		return err
 	}
 	var stated []rdf.Triple
-	c.statedAt = map[rdf.Triple]diag.Position{}
+	c.statedAt = map[store.Triple]diag.Position{}
 	for triple, at := range c.wsml.Facts(len(c.documents) - 1) {
-		stated, c.statedAt[triple] = append(stated, triple), at
+		stated = append(stated, triple)
+		c.statedAt[store.Triple{S: graph.terms.Intern(triple.Subject), P: graph.terms.Intern(triple.Predicate), O: graph.terms.Intern(triple.Object)}] = at
 	}
 	c.structure, c.stated = databaseOf(graph.terms, structure), databaseOf(graph.terms, stated)
 	return nil

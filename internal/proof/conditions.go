@@ -37,8 +37,11 @@ func (e *Explainer) isMachinery(c datalog.Literal) bool {
 		return slices.Contains(machinery, c.Builtin.Name)
 	}
 	name := e.helper(c.Key)
-	return slices.Contains(machinery, name) || strings.HasSuffix(name, "_context")
+	return slices.Contains(machinery, name) || strings.HasSuffix(name, "_context") || c.Negated && strings.HasPrefix(name, "stated ") && aliases[name] == ""
 }
+
+// knownTerm is the helper over which a variable ranges if nothing binds it. Where a term occurs is of no interest.
+const knownTerm = "known"
 
 // counter starts the names of the helpers that count the values of a WSML attribute.
 const counter = "count_"
@@ -81,7 +84,7 @@ func (e *Explainer) describe(l *level, atom datalog.Literal, depth int) string {
 
 func (e *Explainer) describePart(l *level, part datalog.Literal, depth int) string {
 	switch {
-	case e.isMachinery(part), part.Builtin != nil && part.Builtin.Solve == nil && len(part.Args) == 1, e.helper(part.Key) == "known":
+	case e.isMachinery(part), part.Builtin != nil && part.Builtin.Solve == nil && len(part.Args) == 1, e.helper(part.Key) == knownTerm:
 		return ""
 	case part.Builtin != nil:
 		return e.literal(part).Fact

@@ -50,7 +50,7 @@ type Explainer struct {
 // A level is a layer in the hands of one explainer.
 type level struct {
 	*Layer
-	// model is a fork, which takes the terms that explaining makes up.
+	// model is on the explainer's own dictionary, which takes the terms that explaining makes up.
 	model  *datalog.Model
 	prover *datalog.Prover
 }
@@ -58,14 +58,14 @@ type level struct {
 // New returns an explainer for a layer.
 func New(ctx context.Context, layer *Layer, options Options) *Explainer {
 	e := &Explainer{ctx: ctx, options: options, levels: map[*Layer]*level{}}
+	e.speller = speller{terms: layer.Model.Dictionary().Overlay(), constant: options.Spell, wsml: options.WSML}
 	e.top = e.level(layer)
-	e.speller = speller{terms: e.top.model.Dictionary(), constant: options.Spell, wsml: options.WSML}
 	return e
 }
 
 func (e *Explainer) level(layer *Layer) *level {
 	if e.levels[layer] == nil {
-		l := &level{Layer: layer, model: layer.Model.Fork()}
+		l := &level{Layer: layer, model: layer.Model.Fork().On(e.terms)}
 		if l.prover = e.prover(l.model); len(layer.Derived) > 0 {
 			l.prover.Presupposed = l.presupposed
 		}

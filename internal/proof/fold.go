@@ -135,7 +135,7 @@ func (f *folder) stretch(top node, isPremise func(datalog.Fact) bool) (*stretch,
 	seen := map[*datalog.Step]bool{top.Step: true}
 	for stack := []frame{{node: top}}; len(stack) > 0; {
 		at := &stack[len(stack)-1]
-		if at.next == len(at.Premises) {
+		if at.next == len(at.Premises) || f.helper(at.Fact.Key) == knownTerm {
 			s.inner, stack = append(s.inner, at.node), stack[:len(stack)-1]
 			continue
 		}
@@ -196,6 +196,11 @@ func (f *folder) addStretch(s *stretch) (err error) {
 		rest(f.add(f.key(premise.Fact), Step{Kind: Asserted, Statement: f.statement(premise.Fact), Source: f.source(premise.Fact)}))
 	}
 	for _, n := range s.inner {
+		if f.helper(n.Fact.Key) == knownTerm {
+			known := Statement{Fact: f.value(n.Fact.Args[0], nil, 0) + " is a known term"}
+			rest(f.add(f.key(n.Fact), Step{Kind: Builtin, Statement: known}))
+			continue
+		}
 		for _, c := range n.Conditions {
 			if condition, isShown := f.condition(n.level, c); isShown && !f.isCounting(n.Fact, c) {
 				rest(f.add(string(condition.Kind)+condition.Fact, condition))

@@ -21,11 +21,13 @@ func (f *folder) justify(s *stretch) ([]Reason, error) {
 		plain = plain && !hasWitness(n.Fact)
 	}
 	isLink := aliases[f.helper(s.Fact.Key)] != "" && (s.Kind == datalog.Given || s.Kind == datalog.Applied && s.Rule.Origin.Name == classification)
-	if !isLink && len(ofAxioms) == 0 {
+	// The saturation can also find that the axioms clash without any data.
+	isBareClash := s.level.Ontology != nil && !f.isShown(s.Fact) && len(s.premises) == 0 && s.Rule != nil && s.level.Ontology.isBuiltIn(s.Rule)
+	if !isLink && !isBareClash && len(ofAxioms) == 0 {
 		return f.origins(s.inner, true), nil
 	}
 	// A class expression has its rules from the first axiom that mentions it, but they are those of the last rule's too.
-	if plain && !isLink {
+	if plain && len(ofAxioms) > 0 {
 		last := ofAxioms[len(ofAxioms)-1].Origin
 		gives, err := s.level.Ontology.gives(f.ctx, last.Axioms[0], ofAxioms)
 		if err != nil {

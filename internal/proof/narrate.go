@@ -77,10 +77,7 @@ func (n *narration) place(reason Reason, from int) int {
 func (m *lemma) narrate(assumptions []assumption) []Reason {
 	story := narration{reasons: []Reason{}, places: map[string][]int{}}
 	t, steps := m.course(assumptions)
-	var words speller
-	if t != nil {
-		words = m.spellerFor(t)
-	}
+	words := m.words()
 	after := map[*datalog.Step]int{}
 	for i, n := range steps {
 		at := 0
@@ -95,8 +92,12 @@ func (m *lemma) narrate(assumptions []assumption) []Reason {
 				at = story.place(reason, at)
 			}
 		}
-		if after[n.Step] = at; isNews && len(reasons) > 0 {
+		switch after[n.Step] = at; {
+		case len(reasons) == 0:
+		case isNews:
 			story.reasons[at].Gives = append(story.reasons[at].Gives, words.statement(n.Fact).Fact)
+		case i == len(steps)-1 && m.supposed != nil:
+			story.reasons[at].Gives = append(story.reasons[at].Gives, words.nameless[m.supposed[0].Args[0]]+" cannot exist")
 		}
 	}
 	// A rule can owe something to axioms that it does not name. They go first, as they prepare it.
@@ -132,8 +133,10 @@ func (m *lemma) reasonsIn(t *trial, rule *datalog.Rule) (reasons []Reason) {
 	return reasons
 }
 
-func (m *lemma) spellerFor(t *trial) speller {
-	words := speller{terms: t.model.Dictionary(), constant: m.constant, wsml: m.wsml, nameless: map[store.ID]string{}}
+// words returns a speller for this step alone.
+func (m *lemma) words() speller {
+	words := m.speller
+	words.nameless = map[store.ID]string{}
 	for _, fact := range m.supposed {
 		if fact.Key == m.target.Key {
 			words.nameless[fact.Args[0]] = "[any " + words.value(fact.Args[1], nil, 0) + "]"

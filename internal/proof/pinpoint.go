@@ -77,18 +77,21 @@ func (f *folder) pinpoint(s *stretch) ([]Reason, error) {
 
 // suppose turns a link in a hierarchy into a statement about arbitrary individuals.
 func (m *lemma) suppose(predicate string) {
-	terms := m.level.model.Dictionary()
+	terms := m.terms
 	arbitrary, _ := m.level.Ontology.translation.Arbitrary(nil)
 	one, sub, super := terms.Intern(arbitrary), m.target.Args[0], m.target.Args[1]
+	// What can have no instance is below everything.
+	for _, bottom := range []string{vocab.OWLNothing, owl.BottomObjectProperty} {
+		if m.level.model.Truth(triple(sub, m.target.Key, terms.Intern(rdf.IRI(bottom)))) == ground.True {
+			m.clash = anyClash
+		}
+	}
 	if predicate == vocab.RDFSSubPropertyOf {
 		other := terms.Intern(rdf.IRI(arbitrary.Value() + "-other"))
 		m.supposed, m.target = []datalog.Fact{triple(one, sub, other)}, triple(one, super, other)
 	} else {
 		rdfType := terms.Intern(rdf.IRI(vocab.RDFType))
 		m.supposed, m.target = []datalog.Fact{triple(one, rdfType, sub)}, triple(one, rdfType, super)
-	}
-	if name := terms.Decode(super).Value(); name == vocab.OWLNothing || name == owl.BottomObjectProperty {
-		m.clash = anyClash
 	}
 }
 
@@ -98,7 +101,7 @@ func (m *lemma) search(s *stretch) []assumption {
 	var names []string
 	for _, fact := range slices.Concat(m.supposed, factsOf(s.premises)) {
 		for _, id := range append(slices.Clip(fact.Args), fact.Key) {
-			names = append(names, m.level.model.Dictionary().Decode(id).Value())
+			names = append(names, m.terms.Decode(id).Value())
 		}
 	}
 	with := func(axioms []int) []assumption {
@@ -187,7 +190,7 @@ func (m *lemma) searchData() []assumption {
 	_, program := m.level.Ontology.translation.Arbitrary(m.level.model.Rules())
 	given := m.level.model.Given().Clone()
 	given.Add(database(m.supposed))
-	model, err := m.level.model.Fork().Update(m.ctx, program, given)
+	model, err := m.level.model.Update(m.ctx, program, given)
 	if m.err = err; err != nil {
 		return nil
 	}
@@ -245,7 +248,7 @@ func (m *lemma) try(assumptions []assumption, tellHow bool) *trial {
 	if err == nil {
 		t.checks = part.Theory().Checks
 		rules := slices.Concat(part.Theory().Rules, m.rules)
-		t.model, err = datalog.Evaluate(m.ctx, m.level.model.Dictionary().Overlay(), rules, database(facts), datalog.Options{})
+		t.model, err = datalog.Evaluate(m.ctx, m.terms, rules, database(facts), datalog.Options{})
 	}
 	if m.err = cmp.Or(m.err, err); m.err != nil {
 		return nil
@@ -267,7 +270,7 @@ func (m *lemma) reached(model *datalog.Model, checks []theory.Check) datalog.Fac
 		if m.clash != anyClash && m.clash != check.Kind {
 			continue
 		}
-		clash := datalog.Fact{Key: model.Dictionary().Helper(string(check.Atom.Predicate.(datalog.Hidden)), len(check.Atom.Args))}
+		clash := datalog.Fact{Key: m.terms.Helper(string(check.Atom.Predicate.(datalog.Hidden)), len(check.Atom.Args))}
 		for row := range model.Facts()[clash.Key].All() {
 			if clash.Args = slices.Clone(row); m.clash == anyClash || row[0] == clash.Key ||
 				slices.Equal(row, model.Equal().Replace(slices.Clone(m.target.Args))) {

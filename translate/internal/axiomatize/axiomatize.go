@@ -13,6 +13,7 @@ import (
 	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
+	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/wsml"
 )
@@ -142,7 +143,12 @@ func (a *axiomatizer) sourceOf(at diag.Position, formula *flogic.Formula) *flogi
 	source, scope := a.template, a.scope
 	source.Content, source.ClosedWorld = formula, source.ClosedWorld || isLogicProgramming(formula)
 	source.Origin = &datalog.Origin{Position: at, Text: func() string {
-		return flogic.Printer{Constant: wsmlwalk.Speller(scope)}.Formula(formula)
+		return flogic.Printer{Constant: func(term rdf.Term) string {
+			if term.IsBlank() {
+				return "_#" // its label is the translation's own
+			}
+			return wsmlwalk.Speller(scope)(term)
+		}}.Formula(formula)
 	}}
 	return &source
 }
