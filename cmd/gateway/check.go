@@ -28,7 +28,7 @@ func newCheckCommand() *cobra.Command {
 		Example: "  gateway check ontology.owl data.ttl\n  gateway check --format json rules.wsml",
 		RunE:    func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
-	k.output.add(c.Flags(), "text (default) or json")
+	k.output.add(c.Flags(), formatNames(reportFormats), "text")
 	k.sources.addProofSearch(c.Flags())
 	k.sources.addVirtual(c.Flags())
 	k.sources.add(c.Flags())
@@ -36,7 +36,7 @@ func newCheckCommand() *cobra.Command {
 }
 
 func (k *checkCommand) run(ctx context.Context, args []string) error {
-	format, err := pickFormat(&k.output, []reportFormat{textReport, jsonReport}, textReport)
+	format, err := pickFormat(&k.output, reportFormats, textReport)
 	if err != nil {
 		return err
 	}

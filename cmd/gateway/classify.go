@@ -37,17 +37,13 @@ func newClassifyCommand() *cobra.Command {
 		Example: "  gateway classify ontology.owl\n  gateway classify -o hierarchy.ttl ontology.owl",
 		RunE:    func(c *cobra.Command, args []string) error { return k.run(c.Context(), args) },
 	}
-	k.output.add(c.Flags(), formatNames(hierarchyFormats())+" (default tree)")
+	k.output.add(c.Flags(), formatNames(hierarchyFormats()), "tree")
 	k.sources.add(c.Flags())
 	return c
 }
 
 func (k *classifyCommand) run(ctx context.Context, args []string) error {
-	var fallback namedFormat = treeDrawing
-	if byExtension, ok := rdfsyntax.FormatByExtension(k.output.path); ok {
-		fallback = byExtension
-	}
-	format, err := pickFormat(&k.output, hierarchyFormats(), fallback)
+	format, err := pickFormat[namedFormat](&k.output, hierarchyFormats(), treeDrawing)
 	if err != nil {
 		return err
 	}

@@ -108,7 +108,7 @@ func TestAFullDiskRefusesTheWriteAndLosesNothing(t *testing.T) {
 	must(t, s.expect("/sparql", updateType, prefixes+`INSERT DATA { :lassie a :Dog ; :story "`+strings.Repeat("woof ", 200_000)+`" }`, 507, "stored"))
 	must(t, s.update("INSERT DATA { :laika a :Dog }"))
 	const state = ":fido a :Animal . :laika a :Animal FILTER NOT EXISTS { :lassie ?s ?o }"
-	s.holds(state, true)
+	s.holds(state)
 	s.kill()
-	launch(t, under(t, "true", args...)).holds(state, true)
+	launch(t, under(t, "true", args...)).holds(state)
 }

@@ -32,7 +32,7 @@ func newExplainCommand() *cobra.Command {
 	flags := c.Flags()
 	flags.StringVar(&k.triple, "triple", "", "the `TRIPLE` to explain, in Turtle with the prefixes of the sources")
 	flags.StringVar(&k.formula, "wsml", "", "the WSML `FACT` to explain, or any formula without free variables")
-	k.output.add(flags, formatNames(explanationFormats)+" (default text)")
+	k.output.add(flags, formatNames(explanationFormats), "text")
 	k.sources.addProofSearch(flags)
 	k.sources.add(flags)
 	return c

@@ -48,14 +48,17 @@ func TestPastALimitTheServerRefusesAndGoesOn(t *testing.T) {
 		if err := s.expect(path, contentType, body, status, reason); err != nil {
 			t.Error(err)
 		}
-		s.holds(":rex a :Animal FILTER NOT EXISTS { ?s :p ?o }", true)
+		s.holds(":rex a :Animal FILTER NOT EXISTS { ?s :p ?o }")
 	}
-	for _, document := range deepDocuments(1_000_000) {
+	for _, document := range deepDocuments(100_000) {
 		refuses("/convert?to=nquads", "", document, 400, "--max-nesting")
 	}
 	megabyte := strings.Repeat("a", 1<<20)
 	const upload = "/data?default"
 	refuses(upload, "", deepDocuments(1_000_000)["deep.ttl"], 400, "--max-nesting")
+	refuses("/convert?to=wsml", "", strings.Repeat(packed(t, ".gz", "#"+megabyte+"\n"), 5), 413, "--max-convert-size")
+	refuses(upload, "", prefixes+":a :p ("+strings.Repeat("1 ", 10_000_000)+") .", 413, "--max-query-memory")
+	refuses(upload, "", "PREFIX : <a:"+megabyte+"> :a :p "+strings.Repeat(":a, :b, ", 100_000)+":c .", 413, "--max-query-memory")
 	refuses(upload, "", entities(12), 400, "--max-entity-size")
 	refuses(upload, "text/turtle", packed(t, ".gz", `<a:a> <a:b> "`)+strings.Repeat(packed(t, ".gz", megabyte), 70), 400, "--max-term-size")
 	refuses(upload, "text/turtle", strings.Repeat(packed(t, ".zst", "#"+megabyte+"\n"), 100), 400, "--max-decompression")
@@ -87,7 +90,7 @@ func TestTheServersLimitsOfTimeAndTurnsFollowTheirFlags(t *testing.T) {
 	}
 	must(t, s.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 100<<10), 413, "--max-query-size"))
 	must(t, s.expect("/sparql", queryType, "ASK {}"+strings.Repeat(" ", 1<<20), 413, "--max-request-size"))
-	s.holds("", true)
+	s.holds("")
 }
 
 func TestEachLimitOfACommandFollowsItsFlag(t *testing.T) {

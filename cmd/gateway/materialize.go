@@ -39,7 +39,7 @@ func newMaterializeCommand() *cobra.Command {
 		},
 	}
 	flags := c.Flags()
-	m.output.add(flags, formatNames(rdfsyntax.Formats())+" (default ntriples)")
+	m.output.add(flags, formatNames(rdfsyntax.Formats()), "ntriples")
 	flags.BoolVar(&m.inferredOnly, "inferred-only", false, "leave out the asserted triples")
 	flags.StringVar(&m.pushTo, "push-to", "", "send the inferred triples to the store with this update `URL`")
 	flags.StringVar(&m.intoGraph, "into-graph", "", "the `IRI` of the graph that --push-to replaces; it is never read as a source")
@@ -51,7 +51,7 @@ func newMaterializeCommand() *cobra.Command {
 }
 
 func (m *materializeCommand) run(ctx context.Context, args []string) error {
-	format, err := m.output.rdfFormat(rdfsyntax.NTriples)
+	format, err := pickFormat(&m.output, rdfsyntax.Formats(), rdfsyntax.NTriples)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ func newModelsCommand() *cobra.Command {
 		RunE:    func(c *cobra.Command, args []string) error { return m.run(c.Context(), args) },
 	}
 	c.Flags().UintVar(&m.limit, "limit", 100, "list at most `N` models; 0 lists all")
-	m.output.add(c.Flags(), "text (default) or json")
+	m.output.add(c.Flags(), formatNames(reportFormats), "text")
 	m.sources.options.Semantics = reasoner.Stable
 	m.sources.add(c.Flags())
 	return c
@@ -44,7 +44,7 @@ type modelList struct {
 }
 
 func (m *modelsCommand) run(ctx context.Context, args []string) error {
-	format, err := pickFormat(&m.output, []reportFormat{textReport, jsonReport}, textReport)
+	format, err := pickFormat(&m.output, reportFormats, textReport)
 	if err != nil {
 		return err
 	}

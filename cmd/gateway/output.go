@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -26,8 +25,9 @@ func (f *outputFlags) addPath(flags *pflag.FlagSet) {
 	flags.StringVarP(&f.path, "output", "o", "", "write this `FILE`, whole or not at all; its extension picks the format")
 }
 
-func (f *outputFlags) add(flags *pflag.FlagSet, formats string) {
-	flags.StringVar(&f.format, "format", "", "the `FORMAT` to write: "+formats)
+func (f *outputFlags) add(flags *pflag.FlagSet, formats []string, fallback string) {
+	flags.StringVar(&f.format, "format", "", "the `FORMAT` to write: "+strings.Join(formats, ", ")+" (default "+fallback+")")
+	suggest(flags, "format", formats...)
 	f.addPath(flags)
 }
 
@@ -63,33 +63,32 @@ type namedFormat interface {
 
 // pickFormat goes by --format, then by the extension of -o, and else takes the fallback.
 func pickFormat[F namedFormat](f *outputFlags, offered []F, fallback F) (F, error) {
-	matches := func(format F) bool { return format.String() == f.format }
-	if f.format == "" {
-		matches = func(format F) bool { return format.Extension() == textio.Extension(f.path) }
+	for _, format := range offered {
+		if format.String() == f.format || f.format == "" && isNamedAfter(f.path, format) {
+			return format, nil
+		}
 	}
-	if i := slices.IndexFunc(offered, matches); i >= 0 {
-		return offered[i], nil
+	if f.format != "" {
+		return fallback, fmt.Errorf("found --format %q, expected one of %s", f.format, strings.Join(formatNames(offered), ", "))
 	}
-	if f.format == "" {
-		return fallback, nil
+	if extension := textio.Extension(f.path); extension != "" && extension != ".txt" {
+		console.Printf("warning: no format of this result ends in %s, so it is written as %s; --format picks another", extension, fallback)
 	}
-	return fallback, fmt.Errorf("found --format %q, expected one of %s", f.format, formatNames(offered))
+	return fallback, nil
 }
 
-func formatNames[F namedFormat](formats []F) string {
-	var names []string
+// isNamedAfter knows that some formats have several extensions.
+func isNamedAfter(path string, format namedFormat) bool {
+	named, isRDF := rdfsyntax.FormatByExtension(path)
+	extension := textio.Extension(path)
+	return isRDF && format == named || extension == format.Extension() || extension == "."+format.String()
+}
+
+func formatNames[F namedFormat](formats []F) (names []string) {
 	for _, format := range formats {
 		names = append(names, format.String())
 	}
-	return strings.Join(names, ", ")
-}
-
-// rdfFormat is pickFormat for the RDF formats, some of which have several extensions.
-func (f *outputFlags) rdfFormat(fallback rdfsyntax.Format) (rdfsyntax.Format, error) {
-	if byExtension, ok := rdfsyntax.FormatByExtension(f.path); ok {
-		fallback = byExtension
-	}
-	return pickFormat(f, rdfsyntax.Formats(), fallback)
+	return names
 }
 
 // reportFormat is a format of a command's own report, named like its extension.
@@ -99,6 +98,8 @@ const (
 	textReport reportFormat = "text"
 	jsonReport reportFormat = "json"
 )
+
+var reportFormats = []reportFormat{textReport, jsonReport}
 
 func (r reportFormat) String() string    { return string(r) }
 func (r reportFormat) Extension() string { return "." + string(r) }

@@ -34,7 +34,7 @@ func newQueryCommand() *cobra.Command {
 		Short: "Answer one query",
 		Example: `  gateway query -q 'SELECT * { ?thing a ?class } LIMIT 10' ontology.owl data.ttl
   gateway query --query-file report.rq -o report.csv http://localhost:8890/sparql
-  gateway query --wsml '?x memberOf BroadbandBundle' testdata/wsml/bundle.wsml`,
+  gateway query --wsml '?x memberOf Customer' rules.wsml data.ttl`,
 		RunE: func(c *cobra.Command, args []string) error {
 			if q.wsml != (reasoner.WSMLQuery{}) {
 				return q.runWSML(c.Context(), args)
@@ -47,7 +47,7 @@ func newQueryCommand() *cobra.Command {
 	flags.StringVar(&q.file, "query-file", "", "the `FILE` that holds a SPARQL query")
 	flags.StringVar(&q.wsml.Formula, "wsml", "", "a WSML `FORMULA`, which may use the namespaces of the sources")
 	flags.BoolVar(&q.wsml.Undefined, "undefined", false, "with --wsml, list the answers that are undefined in place of the true ones")
-	q.output.add(flags, "table (default on a terminal), json (default elsewhere), xml, csv, tsv; an RDF format for CONSTRUCT and DESCRIBE (default turtle)")
+	q.output.add(flags, append(formatNames(results.Formats()), formatNames(rdfsyntax.Formats())...), "table on a terminal and else json; for a graph, turtle")
 	flags.BoolVar(&q.plan, "plan", false, "print the plan, with estimated and actual rows, in place of the answer; with --virtual, what is sent")
 	flags.Var(duration(&q.timeout, 0), "timeout", "stop the query after this time")
 	q.sources.addVirtual(flags)
@@ -114,7 +114,7 @@ func (q *queryCommand) timed(ctx context.Context) (context.Context, context.Canc
 // writer returns the way to write the answer to a form of query.
 func (q *queryCommand) writer(form sparql.Form) (func(io.Writer, *sparql.Result) error, error) {
 	if form == sparql.Construct || form == sparql.Describe {
-		format, err := q.output.rdfFormat(rdfsyntax.Turtle)
+		format, err := pickFormat(&q.output, rdfsyntax.Formats(), rdfsyntax.Turtle)
 		return func(w io.Writer, r *sparql.Result) error {
 			return rdfsyntax.WriteTriples(w, format, r.Triples, r.Prefixes)
 		}, err

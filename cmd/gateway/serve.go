@@ -51,12 +51,14 @@ With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TO
 	flags.StringVar(&s.certificate, "tls-cert", "", "serve HTTPS with the certificate chain in this PEM `FILE`")
 	flags.StringVar(&s.key, "tls-key", "", "the PEM `FILE` with the key of --tls-cert")
 	flags.Var(choice{&s.logLevel}, "log-level", "DEBUG (every request), INFO, WARN or ERROR")
+	suggest(flags, "log-level", "debug", "info", "warn", "error")
 	flags.BoolVar(&s.logJSON, "log-json", false, "write the log as JSON lines")
 	flags.Var(duration(&s.options.Timeout, server.DefaultTimeout), "timeout", "stop a query or a write after this time; 0 is never")
 	flags.Var(duration(&s.options.ClientTimeout, server.DefaultClientTimeout), "client-timeout", "drop a client that sends or reads nothing for this time")
 	flags.Var(count(&s.options.Queries, server.DefaultQueries), "max-queries", "how many queries run at a time; more wait")
 	flags.Var(size(&s.options.RequestBytes, server.DefaultRequestBytes), "max-request-size", "how large a request may be, unpacked")
 	flags.Var(size(&s.options.QueryBytes, server.DefaultQueryBytes), "max-query-size", "how long the text of a query may be")
+	flags.Var(size(&s.options.ConvertBytes, server.DefaultConvertBytes), "max-convert-size", "how large a document sent to /convert may be")
 	c.MarkFlagsRequiredTogether("tls-cert", "tls-key")
 	s.sources.addVirtual(flags)
 	s.sources.addQueryLimits(flags)
@@ -113,7 +115,7 @@ func (s *serveCommand) configure() (err error) {
 	}
 	o.Token, o.ReadToken = os.Getenv(tokenVariable), os.Getenv(readTokenVariable)
 	o.Reasoning, o.StrictDataset, o.Durable = sources.Reasoning, sources.StrictDataset, sources.DataDir != ""
-	o.QueryParts = s.sources.queryParts
+	o.QueryParts, o.UploadMemory = s.sources.queryParts, sources.Limits.QueryMemory
 	logging := &slog.HandlerOptions{Level: s.logLevel}
 	if o.Log = slog.New(slog.NewTextHandler(console, logging)); s.logJSON {
 		o.Log = slog.New(slog.NewJSONHandler(console, logging))

@@ -18,7 +18,7 @@ func TestServeLogsJSONAndStopsOnASignal(t *testing.T) {
 		t.Skip("Windows has no SIGTERM")
 	}
 	s := serve(t, "--log-json", "--log-level", "debug", saved(t, "zoo.ttl", zoo))
-	s.holds(":rex a :Animal", true)
+	s.holds(":rex a :Animal")
 	must(t, s.command.Process.Signal(syscall.SIGTERM))
 	must(t, s.command.Wait())
 
@@ -64,7 +64,7 @@ func TestServeOverTLS(t *testing.T) {
 	}
 	s := serve(t, "--tls-cert", file("CERTIFICATE", lender.Certificate().Raw), "--tls-key", file("PRIVATE KEY", key), saved(t, "zoo.ttl", zoo))
 	s.client = lender.Client()
-	s.holds(":rex a :Animal", true)
+	s.holds(":rex a :Animal")
 	response, err := s.client.Get(s.url + "/readyz")
 	must(t, err)
 	defer response.Body.Close()

@@ -138,9 +138,9 @@ func (s *serving) rows(query string) ([]string, error) {
 	return strings.Fields(text)[1:], nil
 }
 
-func (s *serving) holds(pattern string, want bool) {
+func (s *serving) holds(pattern string) {
 	s.t.Helper()
-	must(s.t, s.expect("/sparql", queryType, prefixes+"ASK { "+pattern+" }", http.StatusOK, fmt.Sprint(want)))
+	must(s.t, s.expect("/sparql", queryType, prefixes+"ASK { "+pattern+" }", http.StatusOK, "true"))
 }
 
 // eventually waits for something that a server does by itself.

@@ -26,24 +26,31 @@ func (p programFormat) Extension() string { return p.extension }
 
 var textProgram, clingoProgram = programFormat{"text", ".txt"}, programFormat{"clingo", ".lp"}
 
+var programFormats = []programFormat{textProgram, clingoProgram}
+
 func newTranslateCommand() *cobra.Command {
 	var t translateCommand
 	c := &cobra.Command{
 		Use:   "translate [flags] [SOURCE...]",
 		Short: "Print the Datalog program behind the sources, or a step on the way to it",
-		Example: `  gateway translate testdata/wsml/bundle.wsml
-  gateway translate --stage lloyd-topor testdata/wsml/negation.wsml
-  gateway translate --format clingo testdata/wsml/undefined.wsml | clingo 0`,
+		Example: `  gateway translate rules.wsml
+  gateway translate --stage lloyd-topor rules.wsml
+  gateway translate --format clingo rules.wsml | clingo 0`,
 		RunE: func(c *cobra.Command, args []string) error { return t.run(c.Context(), args) },
 	}
-	c.Flags().StringVar(&t.stage, "stage", string(reasoner.StageDatalog), "the `STAGE` to print: "+strings.Trim(fmt.Sprint(reasoner.Stages()), "[]"))
-	t.output.add(c.Flags(), "text (default), or clingo for the whole program with its facts")
+	var stages []string
+	for _, stage := range reasoner.Stages() {
+		stages = append(stages, string(stage))
+	}
+	c.Flags().StringVar(&t.stage, "stage", string(reasoner.StageDatalog), "the `STAGE` to print: "+strings.Join(stages, ", "))
+	suggest(c.Flags(), "stage", stages...)
+	t.output.add(c.Flags(), formatNames(programFormats), "text; clingo has the facts too")
 	t.sources.add(c.Flags())
 	return c
 }
 
 func (t *translateCommand) run(ctx context.Context, args []string) error {
-	format, err := pickFormat(&t.output, []programFormat{textProgram, clingoProgram}, textProgram)
+	format, err := pickFormat(&t.output, programFormats, textProgram)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net/http"
 	"strings"
@@ -120,9 +121,14 @@ func (s *Server) convertBody(
 		return convert.Report{}, err
 	}
 	text.Filter(func(unpacked io.Reader) io.Reader {
-		return http.MaxBytesReader(nil, io.NopCloser(unpacked), s.options.RequestBytes)
+		return http.MaxBytesReader(nil, io.NopCloser(unpacked), s.options.ConvertBytes)
 	})
-	return convert.Document(ctx, w, text, reading, options)
+	report, err := convert.Document(ctx, w, text, reading, options)
+	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok && tooLarge.Limit == s.options.ConvertBytes {
+		err = &bodyError{http.StatusRequestEntityTooLarge,
+			fmt.Errorf("the document is larger than %d bytes (--max-convert-size); gateway convert takes any size", tooLarge.Limit)}
+	}
+	return report, err
 }
 
 // blameDocument gives every failure to the request, but for those of time, of the disk and of other hosts.

@@ -39,7 +39,7 @@ func TestConvertGivesTheDocumentAloneToAClientThatAsksForIt(t *testing.T) {
 }
 
 func TestConvertRefusesBadRequests(t *testing.T) {
-	g := start(t, Options{RequestBytes: 4096})
+	g := start(t, Options{ConvertBytes: 4096})
 	g.post("/convert", "text/plain", tugs).want(http.StatusBadRequest, "no format to convert to", "wrl-rdf")
 	g.post("/convert?to=wsml&from=daml", "text/plain", tugs).want(http.StatusBadRequest, `"daml"`)
 	g.post("/convert?to=wsml&variant=dl", "text/plain", tugs).want(http.StatusBadRequest, "expected core")

@@ -25,7 +25,7 @@ func (s *Server) explain(w *reply, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		explanation, err := explainFact(ctx, snapshot, p)
+		explanation, err := s.explainFact(ctx, snapshot, p)
 		if err != nil {
 			return err
 		}
@@ -34,11 +34,15 @@ func (s *Server) explain(w *reply, r *http.Request) error {
 	})
 }
 
-func explainFact(ctx context.Context, snapshot *reasoner.Snapshot, p parameters) (*reasoner.Explanation, error) {
-	if p.has("wsml") {
-		return snapshot.ExplainWSML(ctx, p.first("wsml"))
+func (s *Server) explainFact(ctx context.Context, snapshot *reasoner.Snapshot, p parameters) (*reasoner.Explanation, error) {
+	fact, err := unpack("fact", p.first("triple")+p.first("wsml"), s.options.QueryBytes, "--max-query-size")
+	if err != nil {
+		return nil, err
 	}
-	triple, err := snapshot.ParseTriple(p.first("triple"))
+	if p.has("wsml") {
+		return snapshot.ExplainWSML(ctx, fact)
+	}
+	triple, err := snapshot.ParseTriple(fact)
 	if err != nil {
 		return nil, malformed(err)
 	}

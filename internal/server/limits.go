@@ -18,7 +18,9 @@ const (
 	DefaultClientTimeout = 60 * time.Second
 	DefaultRequestBytes  = 256 << 20
 	DefaultQueryBytes    = 8 << 20
-	DefaultQueries       = 64
+	// DefaultConvertBytes is low since anyone who may read can convert, and an ontology is held whole, at many times its size.
+	DefaultConvertBytes = 4 << 20
+	DefaultQueries      = 64
 )
 
 // smallBytes of any request are read without asking for room.

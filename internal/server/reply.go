@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/klauspost/compress/gzip"
 
@@ -35,17 +34,16 @@ var compressors = sync.Pool{New: func() any {
 
 // reply is the answer to a request, on its way.
 type reply struct {
-	response http.ResponseWriter
-	request  *http.Request
-	status   int
-	patience time.Duration
+	client  patientWriter
+	request *http.Request
+	status  int
 
 	held       []byte
 	body       io.Writer // nil until the header has been sent
 	compressor *gzip.Writer
 }
 
-func (w *reply) header() http.Header { return w.response.Header() }
+func (w *reply) header() http.Header { return w.client.response.Header() }
 
 func (w *reply) setType(mediaType string) {
 	if strings.HasPrefix(mediaType, "text/") {
@@ -89,7 +87,7 @@ func (w *reply) Write(p []byte) (int, error) {
 
 // send sends the header and what was held back.
 func (w *reply) send(whole bool) (err error) {
-	w.body = patientWriter{w.response, w.patience}
+	w.body = w.client
 	switch {
 	case len(w.held) >= gzipBytes && acceptsGzip(w.request):
 		w.compressor = compressors.Get().(*gzip.Writer)
@@ -99,7 +97,7 @@ func (w *reply) send(whole bool) (err error) {
 	case whole && len(w.held) > 0:
 		w.header().Set("Content-Length", strconv.Itoa(len(w.held)))
 	}
-	if w.response.WriteHeader(w.status); len(w.held) > 0 {
+	if w.client.response.WriteHeader(w.status); len(w.held) > 0 {
 		_, err = w.body.Write(w.held)
 	}
 	return err
@@ -114,6 +112,7 @@ func (w *reply) finish() (err error) {
 		w.compressor.Reset(nil)
 		compressors.Put(w.compressor)
 	}
+	w.client.wait() // for what net/http still holds
 	return err
 }
 
@@ -121,7 +120,7 @@ func (w *reply) finish() (err error) {
 func (w *reply) abort() {
 	// Under HTTP/1.0, which proxies speak, a plain close would mark the reply's proper end.
 	if !w.request.ProtoAtLeast(1, 1) {
-		if connection, _, err := http.NewResponseController(w.response).Hijack(); err == nil {
+		if connection, _, err := http.NewResponseController(w.client.response).Hijack(); err == nil {
 			reset(connection)
 		}
 	}

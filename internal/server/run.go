@@ -65,13 +65,21 @@ type patientWriter struct {
 }
 
 func (w patientWriter) Write(p []byte) (written int, err error) {
+	// HTTP/2 would end the reply at a deadline even while a query works on its next row.
+	defer w.setDeadline(time.Time{})
 	for len(p) > written && err == nil {
-		_ = http.NewResponseController(w.response).SetWriteDeadline(time.Now().Add(w.patience)) // not every connection has one
+		w.wait()
 		var n int
 		n, err = w.response.Write(p[written:min(len(p), written+heldBytes)])
 		written += n
 	}
 	return written, err
+}
+
+func (w patientWriter) wait() { w.setDeadline(time.Now().Add(w.patience)) }
+
+func (w patientWriter) setDeadline(deadline time.Time) {
+	_ = http.NewResponseController(w.response).SetWriteDeadline(deadline) // not every connection has one
 }
 
 // patientBody waits for a client as long as that keeps sending.

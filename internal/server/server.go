@@ -20,6 +20,7 @@ import (
 
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/reasoner"
+	"wsml.example/gateway/sparql"
 )
 
 // Options configure a [Server].
@@ -42,8 +43,10 @@ type Options struct {
 	Timeout time.Duration
 	// ClientTimeout bounds the time for a request's headers, and a silence within a body in either direction.
 	ClientTimeout time.Duration
-	// RequestBytes bounds a request's body, unpacked, and QueryBytes the text of a query.
-	RequestBytes, QueryBytes int64
+	// RequestBytes bounds a request's body, QueryBytes the text of a query, and ConvertBytes a document to convert, all unpacked.
+	RequestBytes, QueryBytes, ConvertBytes int64
+	// UploadMemory bounds what the statements of an upload hold.
+	UploadMemory int64
 	// Queries is how many are answered at a time.
 	Queries int
 	// QueryParts is as in a query's parse options.
@@ -76,6 +79,8 @@ func New(options Options) *Server {
 	options.ClientTimeout = cmp.Or(options.ClientTimeout, DefaultClientTimeout)
 	options.RequestBytes = cmp.Or(options.RequestBytes, DefaultRequestBytes)
 	options.QueryBytes = cmp.Or(options.QueryBytes, DefaultQueryBytes)
+	options.ConvertBytes = cmp.Or(options.ConvertBytes, DefaultConvertBytes)
+	options.UploadMemory = cmp.Or(options.UploadMemory, sparql.DefaultMemoryBytes)
 	options.Queries = cmp.Or(options.Queries, DefaultQueries)
 	options.Log = cmp.Or(options.Log, slog.New(slog.DiscardHandler))
 	s := &Server{options: options, router: mux.NewRouter().SkipClean(true)}
@@ -148,7 +153,7 @@ func (s *Server) adapt(route string, handle handler) http.Handler {
 		body := &sharedBody{ReadCloser: patientBody{r.Body, response, s.options.ClientTimeout}, server: s, request: r}
 		defer body.release()
 		r.Body = http.MaxBytesReader(response, body, s.options.RequestBytes)
-		w := &reply{response: response, request: r, status: http.StatusOK, patience: s.options.ClientTimeout}
+		w := &reply{client: patientWriter{response, s.options.ClientTimeout}, request: r, status: http.StatusOK}
 		err := s.attempt(handle, w, r)
 		cut := err != nil && w.body != nil
 		if err != nil && !cut {
