@@ -183,7 +183,10 @@ func (r Report) MarshalJSON() ([]byte, error) {
 func (v Violation) MarshalJSON() ([]byte, error) {
 	fields := map[string]json.Marshaler{
 		"kind": jsonString(v.Kind), "message": jsonString(v.Message), "axiom": jsonString(v.Axiom), "position": jsonString(v.Position.String()),
-		"proof": v.Proof,
+		"proof": nil,
+	}
+	if v.Proof != nil {
+		fields["proof"] = v.Proof
 	}
 	for role, term := range v.Entities {
 		if _, taken := fields[role]; taken {
