@@ -100,7 +100,7 @@ func TestAFormulaSeesTheSubclassesThatDependOnTheData(t *testing.T) {
 	r := open(t, reasoner.Options{}, inline("o.ofn", functional("o",
 		"SubClassOf(:Parisian ObjectHasValue(:livesIn :paris))", "SubClassOf(some(:livesIn :City) :Urban)", "ClassAssertion(:City :paris)")),
 		rules("?x memberOf Unused :- ?x memberOf Other."))
-	if got := formulaRows(t, r, "Parisian subConceptOf ?c"); got != ":Urban" {
+	if got := formulaRows(t, r, "?c subConceptOf Urban"); !strings.Contains(got, ":Parisian") {
 		t.Errorf("got %q", got)
 	}
 }

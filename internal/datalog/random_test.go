@@ -139,7 +139,7 @@ func spelled(m *Model, facts store.Database) interpretation {
 			if a := m.Atom(Fact{key, row}); len(a.Args) == 0 {
 				all[groundOf(a, nil)] = true
 				continue
-			} else if a.Predicate == Equals(nil, nil).Predicate {
+			} else if a.Predicate == Equals(nil, nil).Predicate || a.Predicate == alias(nil).Predicate {
 				continue
 			}
 			keys := m.equal.Members(key)
