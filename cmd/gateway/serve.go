@@ -33,7 +33,7 @@ func newServeCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "serve [flags] [SOURCE...]",
 		Short: "Load, reason, and serve SPARQL over HTTP",
-		Long: `Serve loads the sources, reasons, and serves SPARQL at /sparql. It prints its URL once it is ready.
+		Long: `Serve loads the sources, reasons, and serves SPARQL at /sparql and a web page at /. It prints its URL once it is ready.
 
 With GATEWAY_TOKEN set, a write needs it as a bearer token; with GATEWAY_READ_TOKEN, a read does.`,
 		Example: `  gateway serve ontology.owl data.ttl
@@ -83,7 +83,9 @@ func (s *serveCommand) run(ctx context.Context, args []string) error {
 		}
 		return r, err
 	}
-	return server.New(s.options).Run(ctx, listener, open, func(snapshot *reasoner.Snapshot) {
+	gateway := server.New(s.options)
+	s.sources.options.Progress = gateway.Progress
+	return gateway.Run(ctx, listener, open, func(snapshot *reasoner.Snapshot) {
 		took := time.Since(start)
 		console.EndProgress()
 		fmt.Println(url)
@@ -116,6 +118,7 @@ func (s *serveCommand) configure() (err error) {
 	o.Token, o.ReadToken = os.Getenv(tokenVariable), os.Getenv(readTokenVariable)
 	o.Reasoning, o.StrictDataset, o.Durable = sources.Reasoning, sources.StrictDataset, sources.DataDir != ""
 	o.QueryParts, o.UploadMemory = s.sources.queryParts, sources.Limits.QueryMemory
+	o.Semantics, o.Cautious = sources.Semantics, sources.Cautious
 	logging := &slog.HandlerOptions{Level: s.logLevel}
 	if o.Log = slog.New(slog.NewTextHandler(console, logging)); s.logJSON {
 		o.Log = slog.New(slog.NewJSONHandler(console, logging))

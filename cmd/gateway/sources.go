@@ -146,8 +146,12 @@ func (f *sourceFlags) resolve(args []string) (reasoner.Options, []reasoner.Sourc
 		}
 	}
 	options.Credentials = os.Getenv(credentialsVariable)
-	if !f.quiet {
-		options.Progress = showProgress
+	if follow := options.Progress; !f.quiet {
+		options.Progress = func(p reasoner.Progress) {
+			if showProgress(p); follow != nil {
+				follow(p)
+			}
+		}
 	}
 	return options, sources, nil
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/gorilla/mux"
 	"golang.org/x/sync/semaphore"
 
+	"wsml.example/gateway/internal/web"
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/reasoner"
 	"wsml.example/gateway/sparql"
@@ -35,9 +36,10 @@ type Options struct {
 	// PublicURL is where clients reach the server, if that is through a proxy.
 	PublicURL *url.URL
 
-	// Reasoning and StrictDataset are those of the reasoner, for the service description.
-	Reasoning     reasoner.Reasoning
-	StrictDataset bool
+	// These are the reasoner's options, for the service description and the page.
+	Reasoning               reasoner.Reasoning
+	Semantics               reasoner.Semantics
+	Cautious, StrictDataset bool
 
 	// Timeout bounds a query or an update, with its wait for a turn; 0 is no bound.
 	Timeout time.Duration
@@ -69,6 +71,8 @@ type Server struct {
 	metrics  *metrics
 	caveats  atomic.Pointer[caveats]
 	fresh    atomic.Pointer[freshness]
+	progress atomic.Pointer[reasoner.Progress]
+	catalog  web.Catalog
 }
 
 // A handler writes a reply or returns an error, which becomes the reply if none has been sent.
@@ -102,6 +106,7 @@ func New(options Options) *Server {
 	s.route("/metrics", s.serveMetrics, get)
 	s.route("/healthz", s.health, get)
 	s.route("/readyz", s.readiness, get)
+	s.routePage()
 	s.router.NotFoundHandler = s.adapt("other", func(*reply, *http.Request) error {
 		return refuse(http.StatusNotFound, "there is no such route; SPARQL is served at /sparql")
 	})
