@@ -4,5 +4,6 @@
 // [Read] and [Write] handle OWL's own syntaxes, which [Detect] tells apart.
 // [FromTriples] and [ToTriples] map an ontology from and to RDF, and [Schema]
 // reads just the axioms that a reasoner needs from a graph of any size.
+// [FromWSML] and [ToWSML] map it from and to WSML and WRL.
 // [Render] puts an axiom on one line, and [Profiles] checks EL, QL and RL.
 package owlmap

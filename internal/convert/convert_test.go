@@ -13,7 +13,6 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/convert"
 	"wsml.example/gateway/internal/document"
-	"wsml.example/gateway/internal/fetch"
 )
 
 // harbour is in Core, so every format can hold it. It is written as a conversion from OWL writes it.
@@ -72,7 +71,7 @@ func TestEveryFormatConvertsToEveryOther(t *testing.T) {
 func TestTagsDatatypesAndIRIsComeBackFromOWL(t *testing.T) {
 	for _, name := range []string{"turtle", "rdfxml", "owl-functional", "owl-xml", "owl-manchester", "owl-abstract"} {
 		there, _ := text(t, harbour, to(t, name))
-		if back, _ := text(t, there, to(t, "wsml")); !strings.HasSuffix(harbour, back[strings.Index(back, "\nontology "):]) {
+		if back, _ := text(t, there, to(t, "wsml")); back != harbour {
 			t.Errorf("through %s:\n%s", name, back)
 		}
 	}
@@ -145,10 +144,6 @@ func TestConversionStopsWhenCancelled(t *testing.T) {
 
 // Text that declares no variant reads the same as WSML and as WRL, so only the media type tells.
 func TestAURLsMediaTypeTellsWSMLFromWRL(t *testing.T) {
-	web, err := fetch.New(fetch.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
 	for mediaType, want := range map[string]string{"application/x-wsml": "wsml", "application/x-wrl; charset=utf-8": "wrl"} {
 		site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if accept := r.Header.Get("Accept"); !strings.Contains(accept, "application/x-"+want) {
@@ -160,7 +155,7 @@ func TestAURLsMediaTypeTellsWSMLFromWRL(t *testing.T) {
 		}))
 		defer site.Close()
 		var result strings.Builder
-		report, err := convert.URL(t.Context(), &result, web, site.URL+"/fleet", document.Options{}, to(t, "ntriples"))
+		report, err := convert.URL(t.Context(), &result, web(t), site.URL+"/fleet", document.Options{}, to(t, "ntriples"))
 		if err != nil || report.From.Name != want || !strings.Contains(result.String(), site.URL+"/fleet#Tug") {
 			t.Errorf("%s: got %s and %v in %s", mediaType, report.From.Name, err, &result)
 		}

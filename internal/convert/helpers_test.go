@@ -6,6 +6,7 @@ import (
 
 	"wsml.example/gateway/internal/convert"
 	"wsml.example/gateway/internal/document"
+	"wsml.example/gateway/internal/fetch"
 )
 
 func format(t testing.TB, name string) document.Format {
@@ -41,4 +42,13 @@ func file(t testing.TB, path string, options convert.Options) (string, convert.R
 		t.Fatalf("to %s: %v", options.To.Name, err)
 	}
 	return result.String(), report
+}
+
+func web(t testing.TB) *fetch.Client {
+	t.Helper()
+	client, err := fetch.New(fetch.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return client
 }

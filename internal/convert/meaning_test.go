@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"wsml.example/gateway/internal/convert"
+	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/owlvocab"
 	"wsml.example/gateway/internal/server"
 	"wsml.example/gateway/internal/vocab"
@@ -33,9 +34,9 @@ func open(t *testing.T, options reasoner.Options, sources ...reasoner.Source) *r
 }
 
 // facts lists the memberships and attribute values that a document entails.
-func facts(t *testing.T, document string) string {
+func facts(t *testing.T, source string) string {
 	t.Helper()
-	return factsOf(t, inline(document))
+	return factsOf(t, inline(source))
 }
 
 func factsOf(t *testing.T, sources ...reasoner.Source) string {
@@ -155,6 +156,12 @@ func TestRulesRunFromAmongOtherTriples(t *testing.T) {
 			if got := factsOf(t, source); got != want {
 				t.Errorf("%s in %s gives\n%swant\n%s", name, place, got, want)
 			}
+		}
+		// They can be taken out of the store again, and the other triples are reported as left behind.
+		var taken strings.Builder
+		report, err := convert.URL(t.Context(), &taken, web(t), endpoint.URL+"/sparql", document.Options{}, to(t, "wsml"))
+		if err != nil || report.Losses() != 1 || factsOf(t, inline(taken.String()), inline(data)) != want {
+			t.Errorf("%s from an endpoint: %v, %v in\n%s", name, err, report.Warnings, &taken)
 		}
 	}
 }

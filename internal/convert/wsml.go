@@ -9,8 +9,10 @@ import (
 
 	"wsml.example/gateway/internal/document"
 	"wsml.example/gateway/internal/lexical"
+	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/owlmap"
+	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/rdfsyntax"
 	"wsml.example/gateway/rdfsyntax/wsmlrdf"
 	"wsml.example/gateway/wrlmap"
@@ -107,11 +109,26 @@ func (c *conversion) writeWSML(w io.Writer) error {
 		return err
 	}
 	c.warn(losses...)
-	writer := rdfsyntax.NewWriter(w, cmp.Or(c.Syntax, rdfsyntax.Turtle), wsmlrdf.Prefixes(doc))
+	writer := rdfsyntax.NewWriter(w, cmp.Or(c.Syntax, rdfsyntax.Turtle), prefixesOfTriples(doc))
 	for _, triple := range triples {
 		if err := writer.Write(triple.In(defaultGraph)); err != nil {
 			return err
 		}
 	}
 	return writer.Close()
+}
+
+// prefixesOfTriples returns the prefixes with which a document's triples read well.
+func prefixesOfTriples(doc *wsml.Document) rdf.Prefixes {
+	prefixes := rdf.Prefixes{}
+	maps.Copy(prefixes, doc.Prefixes)
+	if doc.Namespace != "" {
+		prefixes[""] = doc.Namespace
+	}
+	if doc.Dialect == wsml.WRL {
+		prefixes["wrl"] = wsmlvocab.WRL
+	} else {
+		prefixes["wsml"] = wsmlvocab.WSML
+	}
+	return lexical.WithStandardPrefixes(prefixes)
 }

@@ -9,11 +9,8 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"maps"
 
 	"wsml.example/gateway/diag"
-	"wsml.example/gateway/internal/lexical"
-	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/wsml"
 )
@@ -40,21 +37,6 @@ func Triples(doc *wsml.Document) ([]rdf.Triple, []diag.Warning, error) {
 		return nil, w.warnings, err
 	}
 	return w.triples, w.warnings, nil
-}
-
-// Prefixes returns the prefixes with which a document's triples read well.
-func Prefixes(doc *wsml.Document) rdf.Prefixes {
-	prefixes := rdf.Prefixes{}
-	maps.Copy(prefixes, doc.Prefixes)
-	if doc.Namespace != "" {
-		prefixes[""] = doc.Namespace
-	}
-	if doc.Dialect == wsml.WRL {
-		prefixes["wrl"] = wsmlvocab.WRL
-	} else {
-		prefixes["wsml"] = wsmlvocab.WSML
-	}
-	return lexical.WithStandardPrefixes(prefixes)
 }
 
 // Read returns the document that triples encode, or nil if they hold none.

@@ -2,6 +2,7 @@ package toowl
 
 import (
 	"fmt"
+	"slices"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/owlmap/internal/structure"
@@ -55,7 +56,7 @@ func declareAll(ontology *owl.Ontology) {
 	for _, declaration := range structure.Survey(ontology).Undeclared {
 		declarations = append(declarations, declaration)
 	}
-	ontology.Axioms = append(declarations, others...)
+	ontology.Axioms = slices.Concat(declarations, others)
 }
 
 // punned names the properties that are of two kinds, which OWL 2 DL forbids (Structural Specification, 5.8.1).
