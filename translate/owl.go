@@ -54,7 +54,7 @@ type OWLTranslation struct {
 	options  OWLOptions
 	analysis *witness.Analysis
 	classes  func() *probe.Classes
-	// lowered gives the theory and the rules for the schema. Classifying needs neither.
+	// lowered gives the theory and the rules for the schema.
 	lowered func() (theory.Theory, datalog.Program)
 }
 
@@ -77,13 +77,21 @@ func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTrans
 	}
 	t := &OWLTranslation{axioms: axioms, options: options, analysis: analysis}
 	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis) })
-	t.lowered = sync.OnceValues(func() (theory.Theory, datalog.Program) {
-		if options.OnlyFacts != nil && len(options.Beside) == 0 && analysis.IsIdleOn(options.OnlyFacts) {
-			return theory.Theory{Omissions: analysis.Omissions}, nil
-		}
-		return elp.Translate(analysis, slices.ContainsFunc(options.Beside, elp.ReadsThing)), elp.Schema(analysis, t.classes().Taxonomy)
-	})
+	t.lowered = sync.OnceValues(t.lower)
 	return t, nil
+}
+
+func (t *OWLTranslation) lower() (theory.Theory, datalog.Program) {
+	a, options := t.analysis, t.options
+	onlyClassifies := options.OnlyFacts != nil && len(options.Beside) == 0
+	if onlyClassifies && a.IsIdleOn(options.OnlyFacts) {
+		return theory.Theory{Omissions: a.Omissions}, nil
+	}
+	rules := elp.Translate(a, slices.ContainsFunc(options.Beside, elp.ReadsThing))
+	if onlyClassifies && !elp.ReadsSchema(a) {
+		return rules, nil
+	}
+	return rules, elp.Schema(a, t.classes().Taxonomy, t.classes().DependOnData())
 }
 
 // Theory returns the rules about individuals, the checks for contradictions, and the axioms that are not used in full.

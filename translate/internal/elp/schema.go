@@ -30,7 +30,8 @@ func (o order) below(sub, super datalog.Term) datalog.Atom {
 
 // Schema returns the rules for what follows about named classes and properties (OWL 2 Profiles, table 9).
 // Only the direct links are facts, since the engine closes a transitive relation faster than it reads one.
-func Schema(a *witness.Analysis, classes *taxonomy.Taxonomy) datalog.Program {
+// With mayGrow, [WithHierarchy] may add more.
+func Schema(a *witness.Analysis, classes *taxonomy.Taxonomy, mayGrow bool) datalog.Program {
 	told := map[[2]string]horn.Source{}
 	for _, i := range a.Inclusions {
 		if len(i.Body) == 1 && a.IsPublic(i.Body[0]) && a.IsPublic(i.Head) {
@@ -42,7 +43,7 @@ func Schema(a *witness.Analysis, classes *taxonomy.Taxonomy) datalog.Program {
 			told[[2]string{a.Property(i.Sub), a.Property(i.Super)}] = i.Source
 		}
 	}
-	rules := slices.Concat(classOrder.rules(classes, told), propertyOrder.rules(properties(a), told))
+	rules := slices.Concat(classOrder.rules(classes, mayGrow, told), propertyOrder.rules(properties(a), false, told))
 	for _, end := range []struct{ property, rule string }{{vocab.RDFSDomain, "scm-dom"}, {vocab.RDFSRange, "scm-rng"}} {
 		p, q, has := datalog.Var("p"), datalog.Var("q"), datalog.IRI(end.property)
 		rules = append(rules, datalog.Rule{
@@ -54,6 +55,12 @@ func Schema(a *witness.Analysis, classes *taxonomy.Taxonomy) datalog.Program {
 		})
 	}
 	return rules
+}
+
+// ReadsSchema reports whether an axiom has one of the properties that [Schema] derives, as only OWL Full allows.
+func ReadsSchema(a *witness.Analysis) bool {
+	derived := []string{classOrder.inclusion, classOrder.equivalence, propertyOrder.inclusion, propertyOrder.equivalence, vocab.RDFSDomain, vocab.RDFSRange}
+	return slices.ContainsFunc(derived, a.HasRole)
 }
 
 // WithHierarchy returns a fork of a model that has the rules of [Schema], with more links between classes.
@@ -69,15 +76,18 @@ func WithHierarchy(ctx context.Context, model *datalog.Model, classes *taxonomy.
 	return fork.Update(ctx, fork.Rules(), given)
 }
 
-func (o order) rules(t *taxonomy.Taxonomy, told map[[2]string]horn.Source) datalog.Program {
+func (o order) rules(t *taxonomy.Taxonomy, mayGrow bool, told map[[2]string]horn.Source) datalog.Program {
 	transitivity, distinct := &datalog.Origin{Name: o.transitivityRule}, []datalog.Call{datalog.Distinct.Of(x, y)}
 	rules := datalog.Program{
 		{Head: o.below(x, z), Positive: []datalog.Atom{o.below(x, y), o.below(y, z)}, Origin: transitivity},
 		{Head: datalog.Triple(x, datalog.IRI(o.inclusion), y), Positive: []datalog.Atom{o.below(x, y)}, Calls: distinct, Origin: transitivity},
-		{
+	}
+	// This join costs more than the whole closure, so a hierarchy without equivalents is spared it.
+	if mayGrow || slices.ContainsFunc(t.Groups, func(g taxonomy.Group) bool { return len(g.Names) > 1 }) {
+		rules = append(rules, datalog.Rule{
 			Head: datalog.Triple(x, datalog.IRI(o.equivalence), y), Positive: []datalog.Atom{o.below(x, y), o.below(y, x)},
 			Calls: distinct, Origin: &datalog.Origin{Name: o.equivalenceRule},
-		},
+		})
 	}
 	found := &datalog.Origin{Name: "classification", Text: func() string { return "follows from several axioms together" }}
 	for sub, super := range t.Links() {
