@@ -9,10 +9,12 @@ import (
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/owlvocab"
+	"wsml.example/gateway/internal/source"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/taxonomy"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
+	"wsml.example/gateway/wsml"
 )
 
 // Hierarchy is the outcome of [Snapshot.Classify].
@@ -92,11 +94,36 @@ func (s *Snapshot) Classify(ctx context.Context) (*Hierarchy, error) {
 	if len(s.inference.lower) > 0 {
 		return nil, errLayered
 	}
-	classes, err := s.inference.owl.Classify(ctx, s.inference.model)
+	classes, err := s.inference.owl.Classify(ctx, s.inference.model, s.classesBesideAxioms())
 	if err != nil {
 		return nil, err
 	}
 	return s.hierarchyOf(classes), nil
+}
+
+// classesBesideAxioms lists the classes that have instances, and the concepts of WSML.
+func (s *Snapshot) classesBesideAxioms() (iris []string) {
+	types := s.inference.given(s.asserted.Union)[s.terms.Lookup(rdf.IRI(vocab.RDFType))]
+	for class := range types.Keys(1) {
+		for range types.Match(1, class) {
+			if term := s.terms.Decode(class); term.IsIRI() && !owlvocab.IsReserved(term.Value()) && !source.IsSchema(rdf.IRI(vocab.RDFType), term) {
+				iris = append(iris, term.Value())
+			}
+			break
+		}
+	}
+	for _, document := range s.inference.documents {
+		for _, ontology := range document.Ontologies {
+			for _, element := range ontology.Elements {
+				if concept, isConcept := element.(*wsml.Concept); isConcept {
+					if name, isNamed := concept.Name.(wsml.IRI); isNamed {
+						iris = append(iris, string(name))
+					}
+				}
+			}
+		}
+	}
+	return iris
 }
 
 func (s *Snapshot) hierarchyOf(t *taxonomy.Taxonomy) *Hierarchy {

@@ -28,7 +28,7 @@ func TestTree(t *testing.T) {
 		:Bat rdfs:subClassOf :Mammal, :Flier ; rdfs:label "Fledermaus"@de, "flying \"mouse\""@en .
 		:Mammal rdfs:subClassOf :Animal ; owl:disjointWith :Bird ; rdfs:label "mammal" .
 		:Bird rdfs:subClassOf :Animal . :Fruitbat rdfs:subClassOf :Bat, :Animal . :Beast owl:equivalentClass :Animal .
-		:Griffin rdfs:subClassOf :Bird, :Mammal . owl:Thing rdfs:subClassOf :Entity .`)))
+		:Griffin rdfs:subClassOf :Bird, :Mammal . owl:Thing rdfs:subClassOf :Entity . :nemo a :Fish .`)))
 	want := `unsatisfiable:
   :Griffin
 
@@ -38,6 +38,7 @@ owl:Thing = :Entity
     :Mammal
       :Bat "flying \"mouse\""
         :Fruitbat
+  :Fish
   :Flier
     :Bat "flying \"mouse\"" (subclasses listed elsewhere)
 `

@@ -60,3 +60,12 @@ func ExampleReasoner_Write() {
 	}
 	// Output: <urn:mare> <urn:child> <urn:foal> .
 }
+
+func ExampleClassify() {
+	hierarchy, err := reasoner.Classify(context.Background(), reasoner.Options{}, reasoner.Source{Location: "../testdata/owl/clinic.ofn"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(hierarchy.Unsatisfiable[0].IRI)
+	// Output: http://example.org/clinic#FractureBruise
+}

@@ -76,7 +76,7 @@ func OWL(ctx context.Context, axioms []owl.Axiom, options OWLOptions) (*OWLTrans
 		return nil, err
 	}
 	t := &OWLTranslation{axioms: axioms, options: options, analysis: analysis}
-	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis) })
+	t.classes = sync.OnceValue(func() *probe.Classes { return probe.NewClasses(analysis, nil, false) })
 	t.lowered = sync.OnceValues(t.lower)
 	return t, nil
 }
@@ -112,11 +112,12 @@ func (t *OWLTranslation) NormalForm(spell func(rdf.Term) string) []string {
 	return t.analysis.Lines(spell)
 }
 
-// Classify returns the hierarchy of the named classes. Where that depends on the data, as
-// nominals make it, or on formulae of WSML that hold of any individual, it tries classes out on the model of the theory.
-func (t *OWLTranslation) Classify(ctx context.Context, model *datalog.Model) (*taxonomy.Taxonomy, error) {
-	if slices.ContainsFunc(t.options.Beside, elp.SeesWitnesses) {
-		return t.tryOut(ctx, probe.AllClasses(t.analysis), model)
+// Classify returns the hierarchy of the named classes, and of those with some more IRIs. Where that depends on the data,
+// as nominals make it, or on formulae of WSML that hold of any individual, it tries classes out on the model of the theory.
+func (t *OWLTranslation) Classify(ctx context.Context, model *datalog.Model, more []string) (*taxonomy.Taxonomy, error) {
+	more = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(more))), t.analysis.HasClass)
+	if allOpen := slices.ContainsFunc(t.options.Beside, elp.SeesWitnesses); allOpen || len(more) > 0 {
+		return t.tryOut(ctx, probe.NewClasses(t.analysis, more, allOpen), model)
 	}
 	return t.tryOut(ctx, t.classes(), model)
 }

@@ -19,7 +19,8 @@ type elements uint64
 func single(x int) elements { return 1 << x }
 
 func (s elements) all(yield func(int) bool) {
-	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+	for s != 0 && yield(bits.TrailingZeros64(uint64(s))) {
+		s &= s - 1
 	}
 }
 

@@ -13,10 +13,10 @@ func (l *lowering) addSafeRules() {
 	for _, key := range l.Keys {
 		l.addKey(key)
 	}
-	for _, rule := range l.Ontology.Rules {
+	for _, rule := range l.Rules {
 		l.addRule(rule)
 	}
-	if slices.ContainsFunc(l.Ontology.Rules, func(r horn.Rule) bool {
+	if slices.ContainsFunc(l.Rules, func(r horn.Rule) bool {
 		return slices.ContainsFunc(r.Body, func(a horn.Atom) bool { return a.Predicate == horn.Different })
 	}) {
 		l.addStatedDifferences()

@@ -161,6 +161,12 @@ func IsHelper(iri string) bool { return strings.HasPrefix(iri, theory.HelperIRI)
 // Property returns the IRI of the property behind a role.
 func (s *Signature) Property(r Role) string { return s.properties[r>>1] }
 
+// HasClass reports whether an axiom uses a named class.
+func (s *Signature) HasClass(iri string) bool {
+	_, isKnown := s.named[iri]
+	return isKnown
+}
+
 // HasRole reports whether an axiom uses a property.
 func (s *Signature) HasRole(iri string) bool {
 	_, isKnown := s.roles[iri]

@@ -23,15 +23,10 @@ type Classes struct {
 	open    []int
 }
 
-// NewClasses reads the hierarchy off the closures.
-func NewClasses(a *witness.Analysis) *Classes { return newClasses(a, saturation.Closure.IsOpen) }
-
-// AllClasses is [NewClasses] for rules that the saturation knows nothing of, which leave every class open.
-func AllClasses(a *witness.Analysis) *Classes {
-	return newClasses(a, func(saturation.Closure) bool { return true })
-}
-
-func newClasses(a *witness.Analysis, isOpen func(saturation.Closure) bool) *Classes {
+// NewClasses reads the hierarchy off the closures, with some more classes that no axiom names.
+// With allOpen, there are rules that the saturation knows nothing of.
+func NewClasses(a *witness.Analysis, more []string, allOpen bool) *Classes {
+	isOpen := func(closure saturation.Closure) bool { return allOpen || closure.IsOpen() }
 	named := []horn.Class{horn.Thing}
 	// place has the index of each named class, plus one.
 	place := make([]int32, a.ClassCount())
@@ -60,6 +55,13 @@ func newClasses(a *witness.Analysis, isOpen func(saturation.Closure) bool) *Clas
 		if isOpen(closure) && !c.entries[i].Empty {
 			c.open = append(c.open, i)
 		}
+	}
+	for _, name := range more {
+		thing := c.entries[0]
+		if len(c.open) > 0 && c.open[0] == 0 {
+			c.open = append(c.open, len(c.entries))
+		}
+		c.entries = append(c.entries, taxonomy.Entry{Name: name, Supers: thing.Supers, Empty: thing.Empty})
 	}
 	c.Taxonomy = taxonomy.Build(c.entries)
 	return c

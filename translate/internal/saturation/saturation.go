@@ -61,7 +61,8 @@ func (r *Result) isPlain(c horn.Class) bool { return int(c) < len(r.above) && r.
 
 // plain yields the classes of the closure that its node lacks.
 func (c Closure) plain(yield func(horn.Class) bool) {
-	for class := c.first; !c.rest.has(class) && yield(class); class = c.result.above[class] {
+	for class := c.first; !c.rest.has(class) && yield(class); {
+		class = c.result.above[class]
 	}
 }
 
