@@ -90,7 +90,7 @@ func (s *Snapshot) ExplainWSML(ctx context.Context, formula string) (*Explanatio
 	return s.explained(content, err)
 }
 
-func (s *Snapshot) canExplain() error { return s.HasModel() }
+func (s *Snapshot) canExplain() error { return cmp.Or(s.needsCopy("an explanation"), s.HasModel()) }
 
 func (s *Snapshot) explained(content *proof.Explanation, err error) (*Explanation, error) {
 	if err != nil {

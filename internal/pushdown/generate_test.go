@@ -19,11 +19,11 @@ func (g generator) fill(template string) string {
 		switch kind := name[1]; {
 		case chosen[name] != "":
 		case kind >= 'p':
-			chosen[name] = g.pick("p", "q", "r", "s", "t")
+			chosen[name] = g.pick("p", "q", "r", "s")
 		case kind >= 'a':
 			chosen[name] = g.pick("a", "b", "c", "d", "e", "f")
 		case kind >= 'A':
-			chosen[name] = g.pick("A", "B", "C", "D", "E", "F")
+			chosen[name] = g.pick("A", "B", "C", "D")
 		default:
 			chosen[name] = g.pick("1", "2", "3", "4")
 		}
@@ -114,7 +114,7 @@ type world struct {
 func randomWorld(seed uint64, withLiterals bool) world {
 	g := generator{rand.New(rand.NewPCG(seed, 0))}
 	w := world{stored: g.lines(8+g.IntN(14), factTemplates)}
-	axioms := ":v a owl:DatatypeProperty .\n" + g.lines(1+g.IntN(7), axiomTemplates) + g.lines(g.IntN(8)/7, rareAxioms)
+	axioms := ":v a owl:DatatypeProperty .\n" + g.lines(2+g.IntN(6), axiomTemplates) + g.lines(g.IntN(8)/7, rareAxioms)
 	if g.IntN(2) == 0 {
 		w.stored += axioms
 	} else {

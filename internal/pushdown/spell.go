@@ -115,13 +115,21 @@ func (s *speller) pattern(f formula) algebra.Pattern {
 		rows := mapped(f.rows, func(row []rdf.Term) []rdf.Term { return mapped(row, s.spelled) })
 		return &algebra.Values{Vars: algebraVars(f.columns), Rows: rows}
 	case union:
-		return &algebra.Union{Patterns: mapped(f, s.pattern)}
+		return &algebra.Union{Patterns: mapped(f, s.branch)}
 	case *join:
 		return s.join(f)
 	case *closure:
 		return s.closure(f)
 	}
 	return &algebra.Union{}
+}
+
+// branch makes a subquery of one that has no triple pattern, which Virtuoso would drop from a union.
+func (s *speller) branch(f formula) algebra.Pattern {
+	if readsStore(f) {
+		return s.pattern(f)
+	}
+	return s.selection(f, f.variables())
 }
 
 func (s *speller) triple(a atom) algebra.TriplePattern {
