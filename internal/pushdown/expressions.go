@@ -1,6 +1,7 @@
 package pushdown
 
 import (
+	"slices"
 	"strings"
 
 	"wsml.example/gateway/internal/algebra"
@@ -12,8 +13,16 @@ import (
 
 type expression = algebra.Expression
 
-func and(tests ...expression) expression { return algebra.Apply(algebra.And, tests...) }
-func or(tests ...expression) expression  { return algebra.Apply(algebra.Or, tests...) }
+func and(tests ...expression) expression { return connected(algebra.And, tests) }
+func or(tests ...expression) expression  { return connected(algebra.Or, tests) }
+
+func connected(connective algebra.Function, tests []expression) expression {
+	if len(tests) == 1 {
+		return tests[0]
+	}
+	return algebra.Apply(connective, tests...)
+}
+
 func not(test expression) expression     { return algebra.Apply(algebra.Not, test) }
 
 func same(a, b expression) expression { return algebra.Apply(algebra.SameTerm, a, b) }
@@ -91,11 +100,22 @@ func hasPrefix(e expression, prefix string) expression {
 }
 
 func isTautology(s, p, o expression) expression {
-	return or(
-		and(same(s, o), among(p, mapped(reflexive, rdf.Term.Value)...)),
-		and(same(o, literal(thing)), among(p, vocab.RDFType, vocab.RDFSSubClassOf)),
-		and(same(s, literal(nothing)), among(p, vocab.RDFSSubClassOf)))
+	var cases []expression
+	given := func(test expression, predicates ...string) {
+		if constant, isConstant := p.(algebra.Term); !isConstant {
+			cases = append(cases, and(test, among(p, predicates...)))
+		} else if slices.Contains(predicates, constant.Value()) {
+			cases = append(cases, test)
+		}
+	}
+	given(identical(s, o), mapped(reflexive, rdf.Term.Value)...)
+	given(identical(o, literal(thing)), vocab.RDFType, vocab.RDFSSubClassOf)
+	given(identical(s, literal(nothing)), vocab.RDFSSubClassOf)
+	return or(cases...)
 }
+
+// identical is sameTerm for a resource and any term, in the spelling that stores handle best.
+func identical(a, b expression) expression { return algebra.Apply(algebra.Equal, a, b) }
 
 func sameValue(a, b expression) expression {
 	alike := and(algebra.Apply(algebra.IsLiteral, a), algebra.Apply(algebra.IsLiteral, b),

@@ -95,6 +95,7 @@ var queryTemplates = []string{
 	"SELECT * { { ?x a :{A} } UNION { ?x :{p} ?y } FILTER(?x != :{a}) }",
 	"SELECT * { ?x a :{A} FILTER EXISTS { ?x :{p} ?y } }", "SELECT * { VALUES ?x { :{a} :{b} } ?x :{p} ?y }",
 	"SELECT * { ?x a :{A} OPTIONAL { ?x :{p} ?y } } #-", "SELECT * { ?x :{p} ?y MINUS { ?y a :{A} } } #-",
+	"SELECT * { { ?x a :G } UNION { ?x a :{A} } OPTIONAL { ?x :u ?y } FILTER NOT EXISTS { ?x a :H } } #-",
 	"SELECT * { ?x :{p} ?y FILTER NOT EXISTS { ?y :{q} ?x } } #-",
 	"SELECT ?x (COUNT(*) AS ?n) { ?x :{p} ?y } GROUP BY ?x #-", "SELECT ?y { ?x :{p} ?y } ORDER BY DESC(?x) ?y LIMIT 3 #-",
 	"SELECT * { :{a} :{p}+ ?y }", "SELECT * { ?x (:{p}|^:{q})* :{a} }", "SELECT * { ?x :{p}/(:{q}|:{r}/:{s}) ?y }",

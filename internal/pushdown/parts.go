@@ -24,11 +24,11 @@ func (s *session) solve(f formula, n need) (*table, error) {
 	if f == nil {
 		return &table{columns: n.columns}, nil
 	}
-	if n.hint != nil && !slices.Contains(f.variables(), n.hint.columns[0]) {
+	if _, isUnion := f.(union); n.hint != nil && !slices.Contains(f.variables(), n.hint.columns[0]) || !isUnion && s.canSend(f) && !s.takesHint(f, n.hint) {
 		n.hint = nil
 	}
 	var refusal error
-	if readsStore(f) && s.canSpell(f) {
+	if s.canSend(f) && s.takesHint(f, n.hint) {
 		rows, err := s.send(f, n)
 		if !remote.IsRefusal(err) {
 			return rows, err
@@ -39,7 +39,7 @@ func (s *session) solve(f formula, n need) (*table, error) {
 	case *table:
 		return s.project(f, n.columns), nil
 	case union:
-		return s.solveUnion(s.regrouped(f), n)
+		return s.solveUnion(s.regrouped(f, n.hint), n)
 	case *join:
 		return s.solveJoin(f, n)
 	case *closure:
@@ -51,6 +51,8 @@ func (s *session) solve(f formula, n need) (*table, error) {
 	}
 	return nil, refusal
 }
+
+func (s *session) canSend(f formula) bool { return readsStore(f) && s.canSpell(f) }
 
 func (s *session) send(f formula, n need) (*table, error) {
 	requests := []formula{f}
@@ -87,10 +89,10 @@ func (s *scan) halves() []formula {
 }
 
 // regrouped makes one branch of those that can be sent together, or two if that is all of them.
-func (s *session) regrouped(branches union) (groups []formula) {
+func (s *session) regrouped(branches union, hint *table) (groups []formula) {
 	var sendable []formula
 	for _, branch := range branches {
-		if readsStore(branch) && s.canSpell(branch) {
+		if s.canSend(branch) && s.takesHint(branch, hint) {
 			sendable = append(sendable, branch)
 		} else {
 			groups = append(groups, branch)
@@ -218,14 +220,14 @@ func isAnchored(f formula) bool {
 // takeGroup moves from a join to one of its parts all that is connected to it and can be sent with it.
 func (s *session) takeGroup(j *join, group formula) formula {
 	for i := 0; i < len(j.parts); i++ {
-		if part := j.parts[i]; len(common(part.variables(), group.variables())) > 0 && s.canSpell(part) {
+		if part := j.parts[i]; len(common(part.variables(), group.variables())) > 0 && s.canSpell(allOf(group, part)) {
 			group, j.parts, i = allOf(group, part), slices.Concat(j.parts[:i], j.parts[i+1:]), -1
 		}
 	}
 	bound := group.variables()
 	steps, waiting := schedule(bound, j.calls)
 	for _, call := range steps {
-		if used := variablesIn(call.Args...); len(common(used, bound)) == len(used) && s.canCall(call) {
+		if used := variablesIn(call.Args...); len(common(used, bound)) == len(used) && s.canSpell(where(group, call.Call)) {
 			group = where(group, call.Call)
 		} else {
 			waiting = append(waiting, call.Call)

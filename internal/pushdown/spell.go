@@ -74,6 +74,9 @@ func algebraVars(variables []variable) []algebra.Var {
 // canSpell reports whether a formula can go into one request.
 func (s *speller) canSpell(f formula) bool {
 	cannot := func(f formula) bool { return !s.canSpell(f) }
+	if s.store.Endpoint.IsVirtuoso() && s.misleadsVirtuoso(f) {
+		return false
+	}
 	switch f := f.(type) {
 	case *scan:
 		return f.choices == nil || s.canSpell(f.choices)
@@ -115,21 +118,13 @@ func (s *speller) pattern(f formula) algebra.Pattern {
 		rows := mapped(f.rows, func(row []rdf.Term) []rdf.Term { return mapped(row, s.spelled) })
 		return &algebra.Values{Vars: algebraVars(f.columns), Rows: rows}
 	case union:
-		return &algebra.Union{Patterns: mapped(f, s.branch)}
+		return &algebra.Union{Patterns: mapped(f, s.pattern)}
 	case *join:
 		return s.join(f)
 	case *closure:
 		return s.closure(f)
 	}
 	return &algebra.Union{}
-}
-
-// branch makes a subquery of one that has no triple pattern, which Virtuoso would drop from a union.
-func (s *speller) branch(f formula) algebra.Pattern {
-	if readsStore(f) {
-		return s.pattern(f)
-	}
-	return s.selection(f, f.variables())
 }
 
 func (s *speller) triple(a atom) algebra.TriplePattern {

@@ -127,7 +127,7 @@ func (s *Scope) Match(triple algebra.Pattern, keys []rdf.Term, graph algebra.Var
 	switch {
 	case !s.survey.merged:
 		return &algebra.Union{Patterns: []algebra.Pattern{triple, named}}
-	case s.Endpoint.rounds && s.survey.unnamed == 0: // Virtuoso has no triples outside graphs
+	case s.Endpoint.IsVirtuoso() && s.survey.unnamed == 0: // Virtuoso has no triples outside graphs
 		return named
 	}
 	return &algebra.Union{Patterns: []algebra.Pattern{without(triple, inGraph(graph, triple)), named}}

@@ -16,6 +16,9 @@ import (
 // virtuosoSchema is the graph that every Virtuoso has.
 const virtuosoSchema = "http://www.openlinksw.com/schemas/virtrdf#"
 
+// IsVirtuoso reports whether the store answers as Virtuoso does.
+func (e *Endpoint) IsVirtuoso() bool { return e.rounds }
+
 // isVirtuosoGraph reports whether Virtuoso keeps a graph for itself.
 func isVirtuosoGraph(name string) bool {
 	return slices.Contains([]string{
