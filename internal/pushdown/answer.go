@@ -141,7 +141,7 @@ func (a *answering) fillForStore() bool {
 		return false
 	}
 	for _, s := range r.slots {
-		if !a.canSpell(s.formula) || s.inExists && s.formula != nil && !isMatching(s.formula) && a.store.Endpoint.IsVirtuoso() {
+		if !a.canSpell(s.formula) || a.store.Endpoint.IsVirtuoso() && s.misleadsVirtuoso() {
 			return false
 		}
 		s.place.Patterns = []algebra.Pattern{a.spellSlot(s)}

@@ -31,6 +31,11 @@ func (s *speller) misleadsVirtuoso(f formula) bool {
 	return false
 }
 
+// misleadsVirtuoso reports whether a slot would bring inline data to where Virtuoso mishandles it.
+func (s *slot) misleadsVirtuoso() bool {
+	return s.formula != nil && (!readsStore(s.formula) || s.inExists && !isMatching(s.formula))
+}
+
 // listedIn returns the variables that a formula has VALUES for.
 func listedIn(f formula) []variable {
 	switch f := f.(type) {
