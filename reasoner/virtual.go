@@ -191,5 +191,5 @@ func (s *Snapshot) queryStore(ctx context.Context, query *sparql.Query) (*sparql
 	if err != nil {
 		return nil, err
 	}
-	return query.Adopt(answer.Result, answer.Sent, summarise(answer.Omissions)), nil
+	return query.Adopt(answer.Result, answer.Sent, append(summarise(answer.Omissions), answer.Warnings...)), nil
 }

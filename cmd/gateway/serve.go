@@ -105,8 +105,6 @@ func (s *serveCommand) configure() (err error) {
 	switch {
 	case !o.AllowUpdate && (sources.WriteThrough != "" || sources.RejectInconsistent):
 		return errors.New("--write-through and --reject-inconsistent are about writes, and need --allow-update")
-	case o.AllowUpdate && sources.Virtual:
-		return errors.New("--virtual takes no writes; send them to the store, and they show in the next answer")
 	case sources.RejectInconsistent && (sources.Reasoning == reasoner.None || sources.Reasoning == reasoner.RDFS):
 		return fmt.Errorf("--reject-inconsistent would refuse nothing, since --reasoning %s checks no constraint", sources.Reasoning)
 	}

@@ -50,19 +50,20 @@ func TestVirtualCommands(t *testing.T) {
 	expectParts(t, ask(t, "SELECT * { ?x a :Animal }", "--virtual", "--plan", store.URL).stdout, "# request 1", "<urn:x:Dog>")
 	runGateway(t, "check", "--virtual", store.URL).expectEnd(t, exitDone, "recursion", "is not checked")
 	runGateway(t, "query", "--virtual", "--wsml", "?x memberOf ?c", store.URL).expectEnd(t, exitBadInput, "needs the data")
-	runGateway(t, "serve", "--virtual", "--allow-update", store.URL).expectEnd(t, exitBadInput, "takes no writes")
 	runGateway(t, "materialize", "--in-store", store.URL).expectEnd(t, exitBadInput, "needs --push-to")
 }
 
 func TestVirtualServer(t *testing.T) {
 	t.Parallel()
-	s := serve(t, "--virtual", holding(t, &peertest.Mock{}, recursiveSchema).URL)
+	s := serve(t, "--virtual", "--allow-update", holding(t, &peertest.Mock{}, recursiveSchema).URL)
 	eventually(t, "the warning at the start", func() bool { return strings.Contains(s.log(), "recursion") })
 	expectParts(t, s.request(http.StatusOK, http.MethodGet, "/status", "", ""), `"virtual": true`, "recursion")
 	expectParts(t, s.request(http.StatusOK, http.MethodGet, "/check", "", ""), `"complete": false`, "recursion")
 	for _, path := range []string{"/data?default", "/data?graph=urn:x:g", "/wsml?query=a+memberOf+b", "/explain?triple=<urn:x:rex>+a+<urn:x:Dog>"} {
 		expectParts(t, s.request(http.StatusNotImplemented, http.MethodGet, path, "", ""), "holds only the schema")
 	}
+	expectParts(t, s.write(http.StatusNotImplemented, "INSERT DATA { :tom a :Dog }"), "send writes to the store")
+	s.refresh(http.StatusOK)
 	for class, affected := range map[string]bool{"A": true, "Animal": false} {
 		response, err := s.client.Get(s.sparql + "?query=" + url.QueryEscape("ASK { <urn:x:rex> a <urn:x:"+class+"> }"))
 		must(t, err)

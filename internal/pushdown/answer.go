@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/internal/store"
@@ -21,6 +22,7 @@ type Answer struct {
 	Sent string
 	// Omissions names what could not be unfolded and may bear on this answer.
 	Omissions []theory.Omission
+	Warnings  []diag.Warning
 }
 
 // Query answers a query, from the asserted triples alone unless inferring.
@@ -49,7 +51,7 @@ func (v *Virtual) Query(ctx context.Context, query *algebra.Query, inferring boo
 	if err != nil {
 		return nil, err
 	}
-	return &Answer{Result: result, Sent: a.plan(), Omissions: distinct(a.rewriting.gaps)}, nil
+	return &Answer{Result: result, Sent: a.plan(), Omissions: distinct(a.rewriting.gaps), Warnings: a.rewriting.unreadGraphs()}, nil
 }
 
 func (v *Virtual) newRewriting(e *effort, scope *remote.Scope, dataset *algebra.Dataset, inferring bool) *rewriting {

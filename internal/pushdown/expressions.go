@@ -23,7 +23,7 @@ func connected(connective algebra.Function, tests []expression) expression {
 	return algebra.Apply(connective, tests...)
 }
 
-func not(test expression) expression     { return algebra.Apply(algebra.Not, test) }
+func not(test expression) expression { return algebra.Apply(algebra.Not, test) }
 
 func same(a, b expression) expression { return algebra.Apply(algebra.SameTerm, a, b) }
 

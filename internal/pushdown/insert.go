@@ -170,7 +170,7 @@ func (m *materialization) concludeHere(r *rule, pending formula, way route) (int
 func (m *materialization) count(r *rule, facts int64, endsRound bool) error {
 	m.derived += facts
 	m.Progress(m.derived)
-	if !endsRound || !slices.ContainsFunc(r.bodyTerms(), func(t term) bool { return t != anything && !r.binds(t) && valueOf(t).IsZero() && !r.inAtoms(t) }) {
+	if !endsRound || !slices.ContainsFunc(r.head.args, r.computes) {
 		return nil
 	}
 	if m.inventions[r]++; m.inventions[r] > m.InventionRounds {

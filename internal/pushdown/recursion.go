@@ -56,9 +56,11 @@ func newRuleSet(rules []*rule, facts []atom) *ruleSet {
 
 // isGeneral reports whether an atom matches all the facts of one relation.
 func (a atom) isGeneral() bool {
-	r := a.relation()
-	places := len(a.args) - len(slices.DeleteFunc([]bool{isSet(r.predicate), isSet(r.class)}, func(set bool) bool { return !set }))
-	return !r.isOpen() && len(variablesIn(a.args...)) == places
+	places := len(a.args)
+	if a.isTriple() {
+		places -= a.keyPlace() // the predicate, and with rdf:type the class too
+	}
+	return !a.relation().isOpen() && len(variablesIn(a.args...)) == places
 }
 
 func (r *rule) isTransitivity() bool {

@@ -40,7 +40,7 @@ type slot struct {
 	visible int
 	// verbatim is set in place of a formula.
 	verbatim algebra.Pattern
-	// inExists says that only the existence of a solution matters, and that variables may be bound from outside.
+	// inExists says that only the existence of a solution matters. A verbatim slot has it only if it may need variables from outside.
 	inExists bool
 	// after is a slot whose solutions bound those of interest here, or nil.
 	after *slot
@@ -72,8 +72,25 @@ func (r *rewriting) defaultGraph(inferring bool) graph {
 	case slices.Contains(d.Default, store.InferredGraph):
 		r.refuse("merge %s with single graphs of the store", store.InferredGraph)
 	}
-	stored.graphs = mapped(slices.DeleteFunc(distinct(r.dataset.Default), func(name string) bool { return !r.store.Reads(name) }), rdf.IRI)
+	stored.graphs = mapped(slices.DeleteFunc(distinct(r.dataset.Default), r.isUnread), rdf.IRI)
 	return graph{all: stored, asserted: stored}
+}
+
+func (r *rewriting) isUnread(name string) bool {
+	return name != store.AssertedGraph && name != store.InferredGraph && !r.store.Reads(name)
+}
+
+// unreadGraphs warns of each graph in the query's dataset that is not among those to read.
+func (r *rewriting) unreadGraphs() (warnings []diag.Warning) {
+	if r.dataset == nil {
+		return nil
+	}
+	for _, name := range distinct(slices.Concat(r.dataset.Default, r.dataset.Named)) {
+		if r.isUnread(name) {
+			warnings = append(warnings, diag.Warning{Message: fmt.Sprintf("the graph %s is not read, so it counts as empty", rdf.IRI(name)), Incomplete: true})
+		}
+	}
+	return warnings
 }
 
 func (r *rewriting) refuse(format string, args ...any) {
@@ -158,7 +175,7 @@ func (r *rewriting) graph(g *algebra.Graph, at setting) (algebra.Pattern, *slot)
 	views := map[string]graph{store.AssertedGraph: r.asserted, store.InferredGraph: r.inferred}
 	view, isView := views[name.Value()]
 	switch {
-	case isConstant && (r.dataset != nil && !slices.Contains(r.dataset.Named, name.Value()) || !isView && !r.store.Reads(name.Value())):
+	case isConstant && (r.dataset != nil && !slices.Contains(r.dataset.Named, name.Value()) || r.isUnread(name.Value())):
 		return emptyOn(g), nil
 	case isView && at.verbatim:
 		r.refuse("read %s within a named graph of the store", name)
@@ -179,7 +196,6 @@ func (r *rewriting) graph(g *algebra.Graph, at setting) (algebra.Pattern, *slot)
 	if at.verbatim {
 		return confined, nil
 	}
-	r.inspects = true // so that no stand-in is compared with the store's terms unseen
 	return r.add(&slot{verbatim: confined, inExists: at.inExists && !isBasic(g.Pattern)}).place, nil
 }
 

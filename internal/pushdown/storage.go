@@ -75,10 +75,10 @@ func (s *stock) read(a atom) formula {
 	if s.tuples.overlaps(a.relation()) {
 		asTuple = scansOf(a.flat().tuple(s.fresh()), rdf.Term{})
 	}
-	if f := anyOf(asTriple, asTuple); a.relation() != anyTriple {
-		return f
+	if a.relation() == anyTriple {
+		return where(anyOf(asTriple, asTuple), private.Of(a.args[1]).Not())
 	}
-	return where(anyOf(asTriple, asTuple), private.Of(a.args[1]).Not())
+	return anyOf(asTriple, asTuple)
 }
 
 func scansOf(triples []atom, graph rdf.Term) formula {

@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"wsml.example/gateway/diag"
-	"wsml.example/gateway/internal/algebra"
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/remote"
 	"wsml.example/gateway/internal/theory"
@@ -105,78 +104,4 @@ func (v *Virtual) equalitiesNow(e *effort) []theory.Omission {
 		return distinct(append(slices.Clip(v.equalities), storedEquality))
 	}
 	return distinct(v.equalities)
-}
-
-// unfoldLive runs unfold until the store has no triple of a relation that it took for empty. So a
-// rewriting has no branch for such a relation, and yet the first triple of one shows in the next answer.
-func (v *Virtual) unfoldLive(ctx context.Context, prefix string, unfold func(*effort, *remote.Scope)) (*session, error) {
-	store, err := v.store.Load().Current(ctx)
-	if err != nil {
-		return nil, err
-	}
-	v.store.Store(store)
-	empty := map[relation]bool{}
-	for {
-		var doubted []relation
-		e := &effort{names: &names{prefix: prefix}, ctx: ctx, isStored: func(r relation) bool {
-			_, stored := v.stored.Load(r)
-			if !stored && !empty[r] {
-				empty[r], doubted = true, append(doubted, r)
-			}
-			return stored
-		}}
-		if unfold(e, store); e.err != nil {
-			return nil, e.err
-		}
-		found, err := v.probe(ctx, store, doubted)
-		if err != nil || !found {
-			return v.program.newSession(ctx, store, e.names), err
-		}
-	}
-}
-
-// probe asks which of some relations the store has, and reports whether there is one.
-func (v *Virtual) probe(ctx context.Context, store *remote.Scope, relations []relation) (found bool, err error) {
-	s := v.program.newSession(ctx, store, &names{prefix: "v"})
-	for batch := range slices.Chunk(relations, hintsPerRequest) {
-		present, err := s.present(batch)
-		if err != nil {
-			return false, err
-		}
-		for _, r := range present {
-			v.stored.Store(r, true)
-			found = true
-		}
-	}
-	return found, nil
-}
-
-// present returns those of some classes and properties that have a triple, and all of them if the store will not say.
-func (s *session) present(relations []relation) (present []relation, err error) {
-	property, class := s.fresh(), s.fresh()
-	var tests algebra.Union
-	for key, sample := range map[variable]atom{property: triple(anything, property, anything), class: triple(anything, rdfType, class)} {
-		candidates := &table{columns: []variable{key}}
-		for _, r := range relations {
-			if key == property && !isSet(r.class) {
-				candidates.rows = append(candidates.rows, []rdf.Term{r.predicate})
-			} else if key == class && isSet(r.class) {
-				candidates.rows = append(candidates.rows, []rdf.Term{r.class})
-			}
-		}
-		if candidates.rows != nil {
-			test := &algebra.Exists{Pattern: s.stored(&scan{triple: sample, choices: candidates})}
-			tests.Patterns = append(tests.Patterns, &algebra.Filter{Pattern: s.pattern(candidates), Condition: test})
-		}
-	}
-	rows, err := s.fetch(s.inScope(&algebra.Select{Where: &tests, Projection: algebra.Project(algebra.Var(property), algebra.Var(class)), Distinct: true}), 2)
-	if remote.IsRefusal(err) {
-		return relations, nil
-	}
-	return mapped(rows, func(row []rdf.Term) relation {
-		if isSet(row[1]) {
-			return relation{predicate: rdfType.Term, class: row[1]}
-		}
-		return relation{predicate: row[0]}
-	}), err
 }

@@ -253,6 +253,7 @@ func TestDatasetsAreThoseOfACopy(t *testing.T) {
 	}
 	chosen := open(t, reasoner.Options{Virtual: true, FromGraphs: []string{namespace + "g"}}, endpoint(gatewayStore(t, data)), trig(`:A rdfs:subClassOf :B .`))
 	expect(t, chosen, `SELECT * { { ?x a :B } UNION { GRAPH ?g { ?x a ?c } } }`, ":b - -; :b :g :A")
+	expectText(t, fmt.Sprint(expect(t, chosen, `SELECT * FROM :h { ?x a ?c }`, "").warnings), "<:h> is not read")
 }
 
 func TestALimitReachesTheStoreInPartsToo(t *testing.T) {
