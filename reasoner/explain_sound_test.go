@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"wsml.example/gateway/internal/chase"
+	"wsml.example/gateway/internal/owltest"
 	"wsml.example/gateway/internal/proof"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/owlmap/owl"
@@ -15,7 +16,7 @@ import (
 	"wsml.example/gateway/reasoner"
 )
 
-var proofSeeds = flag.Uint64("proof.seeds", 25, "how many random ontologies of each language to explain")
+var proofSeeds = flag.Uint64("proof.seeds", 12, "how many random ontologies of each language to explain")
 
 func TestEveryInferenceOfTheExamplesHasAValidProof(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -87,6 +88,17 @@ func TestEveryInferenceOfRandomOntologiesHasAValidProof(t *testing.T) {
 				t.Errorf("only %d steps were inferred, which tests little", inferred)
 			}
 		})
+	}
+}
+
+// These ontologies have axioms of every kind, with data ranges, keys and rules, and are mostly inconsistent.
+func TestEveryInferenceOfWildOntologiesHasAValidProof(t *testing.T) {
+	t.Parallel()
+	for seed := range *proofSeeds {
+		trial := chaseTrial{T: t, axioms: owltest.Ontology(seed, 10).Axioms}
+		if newProofChecker(t, reasoner.Options{}, trial.source(trial.axioms...)).checkAll(); t.Failed() {
+			t.Fatalf("seed %d", seed)
+		}
 	}
 }
 

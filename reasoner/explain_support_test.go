@@ -224,13 +224,29 @@ func (c *proofChecker) anyAnswer(formula string) bool {
 }
 
 func (c *proofChecker) has(s *reasoner.Snapshot, wanted rdf.Triple) bool {
+	has := map[rdf.Triple]bool{}
+	subjects, objects := []rdf.Term{wanted.Subject}, []rdf.Term{wanted.Object}
 	for triple, err := range s.Triples(c.Context()) {
-		if must(c, err); triple == wanted {
+		must(c, err)
+		if has[triple] = true; triple.Predicate == blankName && triple.Object == wanted.Subject {
+			subjects = append(subjects, triple.Subject)
+		}
+		if triple.Predicate == blankName && triple.Object == wanted.Object {
+			objects = append(objects, triple.Subject)
+		}
+	}
+	for _, subject := range subjects {
+		if slices.ContainsFunc(objects, func(object rdf.Term) bool {
+			return has[rdf.Triple{Subject: subject, Predicate: wanted.Predicate, Object: object}]
+		}) {
 			return true
 		}
 	}
 	return false
 }
+
+// blankName links a blank node to the IRI by which a fresh reasoner is asked about it.
+var blankName = rdf.IRI(vocab.RDFS + "seeAlso")
 
 var blankLabel = regexp.MustCompile(`_:(\w+)`)
 
@@ -264,7 +280,12 @@ func (c *proofChecker) followsInRDF(step proof.Step, premises []proof.Step) bool
 	for _, premise := range premises {
 		if premise.Triple != nil {
 			facts = append(facts, c.parse(premise.Triple))
-			text += facts[len(facts)-1].String() + "\n"
+			text += spelledTriple(premise.Triple) + "\n"
+		}
+	}
+	if step.Triple != nil {
+		for _, match := range blankLabel.FindAllStringSubmatch(spelledTriple(step.Triple), -1) {
+			text += fmt.Sprintf("%s %s <urn:blank:%s> .\n", match[0], blankName, match[1])
 		}
 	}
 	fresh := open(c, c.options, nTriples(text)).Snapshot()

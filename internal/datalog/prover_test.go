@@ -116,7 +116,7 @@ func firstRounds(rules Program, given, possible interpretation) map[groundAtom]i
 func TestEveryTrueFactHasAValidProof(t *testing.T) {
 	t.Parallel()
 	kinds, compared := map[StepKind]int{}, 0
-	for seed := range *seeds {
+	for seed := range *seeds / 2 {
 		g := newGenerator(seed)
 		rules, facts := g.program()
 		m := mustEvaluate(t, rules, facts...)

@@ -143,7 +143,7 @@ func (a *attempter) premise(l datalog.Literal) Statement {
 			return step.Statement
 		}
 		if l.Builtin == nil {
-			return Statement{Fact: "not known that " + a.describe(a.level, l, 0)}
+			return Statement{Fact: notKnown + a.describe(a.level, l, 0)}
 		}
 		return Statement{}
 	case a.isSpellable(l.Key):

@@ -13,6 +13,9 @@ import (
 // A negated helper is spelled out through this many others. Those that count values recur.
 const helpersSpelled = 6
 
+// notKnown starts the words for negation as failure.
+const notKnown = "not known that "
+
 // machinery lists the built-ins and the helpers that say nothing about the user's data.
 var machinery = []string{"canonical", "valueKey", "concept", "attribute", "distinct", "encodes", "alias"}
 
@@ -24,10 +27,10 @@ func (e *Explainer) condition(l *level, c datalog.Literal) (step Step, isShown b
 	case e.isMachinery(c), hasWitness(c.Fact):
 		return step, false
 	case c.Builtin == nil:
-		return Step{Kind: Negation, Statement: Statement{Fact: "not known that " + e.describe(l, c, 0)}}, true
+		return Step{Kind: Negation, Statement: Statement{Fact: notKnown + e.describe(l, c, 0)}}, true
 	case differ && !hasValue:
-		same := triple(c.Args[0], e.terms.Intern(rdf.IRI(vocab.OWLSameAs)), c.Args[1])
-		return Step{Kind: Negation, Statement: Statement{Fact: "not known that " + e.statement(same).Fact}}, true
+		equal := triple(c.Args[0], e.terms.Intern(rdf.IRI(vocab.OWLSameAs)), c.Args[1])
+		return Step{Kind: Negation, Statement: Statement{Fact: notKnown + e.statement(equal).Fact}}, true
 	}
 	return Step{Kind: Builtin, Statement: e.literal(c)}, hasValue && (differ || c.Builtin.Solve != nil)
 }
@@ -48,7 +51,7 @@ const counter = "count_"
 
 // isCounting reports whether a condition for a fact is the arithmetic of counting values.
 func (e *Explainer) isCounting(fact datalog.Fact, c datalog.Literal) bool {
-	return strings.HasPrefix(e.helper(fact.Key), counter) && c.Builtin != nil && phrases[c.Builtin.Name][0] == ""
+	return strings.HasPrefix(e.helper(fact.Key), counter) && c.Builtin != nil && (c.Builtin.Name == "lessThan" || c.Builtin.Name == "numericAdd")
 }
 
 // isSpellable reports whether an atom can be put in words without a look at its rules.

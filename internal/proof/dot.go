@@ -58,7 +58,7 @@ func (x *Explanation) WriteDOT(out io.Writer) error {
 		for j, premise := range attempt.Has {
 			fmt.Fprintf(w, "  a%dh%d [label=%s];\n  a%[1]dh%[2]d -> a%[1]d;\n", i, j, dotLabel(oneLine(premise.Fact)))
 		}
-		fmt.Fprintf(w, "  a%dlacks [label=%s, color=red];\n  a%[1]dlacks -> a%[1]d [style=dotted];\n", i, dotLabel("lacks "+oneLine(attempt.Lacks.Fact)))
+		fmt.Fprintf(w, "  a%dlacks [label=%s, color=red];\n  a%[1]dlacks -> a%[1]d [style=dotted];\n", i, dotLabel("lacks "+noted(attempt.Lacks.Fact, attempt.Note())))
 	}
 	fmt.Fprintln(w, "}")
 	return w.Flush()

@@ -1,5 +1,7 @@
 package proof
 
+import "strings"
+
 // A tree is drawn this many steps deep, and what is deeper goes on in a tree of its own.
 // So no reader and no writer nests further, and indentation stays in proportion.
 const treeDepth = 10
@@ -79,4 +81,15 @@ func (r Reason) Note() string {
 		return r.Source.String()
 	}
 	return r.Name
+}
+
+// Note says what is the matter with the premise that is lacking, unless it is plainly false.
+func (a Attempt) Note() string {
+	switch {
+	case a.Undefined:
+		return "undefined"
+	case strings.HasPrefix(a.Lacks.Fact, notKnown):
+		return "but it is"
+	}
+	return ""
 }

@@ -93,7 +93,7 @@ func (s *speller) literal(l datalog.Literal) Statement {
 		args[i] = s.value(id, l.Variables, i)
 	}
 	if l.Builtin != nil {
-		return Statement{Fact: s.call(l, args)}
+		return Statement{Fact: spellCall(l, args)}
 	}
 	fact := s.canonical(l.Fact)
 	switch name := s.helper(fact.Key); {
@@ -176,43 +176,4 @@ func (s *speller) nameWitness(id store.ID) string {
 		s.nameless[id] = fmt.Sprintf("[something %d]", number)
 	}
 	return s.nameless[id]
-}
-
-// phrases words the built-ins that translations add: when they hold, and when they do not.
-var phrases = map[string][2]string{
-	"=":               {"%s = %s", "%s != %s"},
-	"sameValue":       {"%s = %s", "%s != %s"},
-	"distinct":        {"%s != %s", "%s = %s"},
-	"differentValues": {"%s != %s", "%s = %s"},
-	"before":          {"%s != %s", "%s = %s"},
-	"precedes":        {"%s != %s", "%s = %s"},
-	"lower":           {"%s != %s", "%s = %s"},
-	"hasDatatype":     {"%s is of the type %s", "%s is not of the type %s"},
-	"named":           {"%s has a name", "%s has no name"},
-	"iri":             {"%s is an IRI", "%s is no IRI"},
-	"literal":         {"%s is a data value", "%s is no data value"},
-	"resource":        {"%s is no data value", "%s is a data value"},
-	"concept":         {"%s is a concept", "%s is no concept"},
-	"attribute":       {"%s is an attribute", "%s is no attribute"},
-}
-
-func (s *speller) call(l datalog.Literal, args []string) string {
-	phrase, isKnown := phrases[l.Builtin.Name]
-	if values, isRange := strings.CutPrefix(l.Builtin.Name, "in "); isRange {
-		phrase = [2]string{args[0] + " is in " + values, args[0] + " is not in " + values}
-	} else if !isKnown {
-		call := l.Builtin.Name + "(" + strings.Join(args, ", ") + ")"
-		phrase = [2]string{call, "not " + call}
-	}
-	text := phrase[0]
-	if l.Negated {
-		text = phrase[1]
-	}
-	switch {
-	case !isKnown:
-		return text
-	case len(args) == 1:
-		return fmt.Sprintf(text, args[0])
-	}
-	return fmt.Sprintf(text, args[0], args[1])
 }

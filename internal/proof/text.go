@@ -39,11 +39,7 @@ func (x *Explanation) WriteText(out io.Writer) error {
 		for _, premise := range attempt.Has {
 			fmt.Fprintf(w, "  has   %s\n", oneLine(premise.Fact))
 		}
-		note := ""
-		if attempt.Undefined {
-			note = "undefined"
-		}
-		fmt.Fprintf(w, "  lacks %s\n", noted(attempt.Lacks.Fact, note))
+		fmt.Fprintf(w, "  lacks %s\n", noted(attempt.Lacks.Fact, attempt.Note()))
 	}
 	return w.Flush()
 }
