@@ -143,7 +143,7 @@ func (n *inference) proofLayer() *proof.Layer {
 	}
 	var layers []*proof.Layer
 	for _, l := range n.layers() {
-		layer := &proof.Layer{Model: l.model, Derived: l.derived}
+		layer := &proof.Layer{Model: l.model, Derived: l.derived, Stages: &l.stages}
 		if l.owl != nil {
 			layer.Ontology, _ = l.explained.get(func() (*proof.Ontology, error) { return proof.NewOntology(l.owl), nil })
 		}

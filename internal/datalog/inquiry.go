@@ -1,6 +1,7 @@
 package datalog
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -24,6 +25,8 @@ type inquiry struct {
 	// narrow says to leave out the less promising instances, and narrowedAt is the least distance at which any were.
 	narrow     bool
 	narrowedAt int
+	// guide, if set, has the news of each of the [Stages].
+	guide []store.Database
 
 	// claims is in the order of distance.
 	claims    []*claim
@@ -40,6 +43,8 @@ type claim struct {
 	link bool
 	// rest says that the claim first came up as the shorter chain.
 	rest bool
+	// settled says that the claim has its way already.
+	settled bool
 	// distance is the number of rule instances between the goal and the claim.
 	distance int
 	grouped  bool
@@ -155,9 +160,18 @@ type way struct {
 
 // expand adds the rule instances that give a claim.
 func (q *inquiry) expand(c *claim) error {
-	if c.Key == 0 || len(c.given) > 0 && !c.grouped {
+	if c.Key == 0 || c.settled || len(c.given) > 0 && !c.grouped {
 		return nil
 	}
+	if q.guide != nil {
+		if followed, err := q.follow(c); followed || err != nil {
+			return cmp.Or(err, q.spent())
+		}
+	}
+	return q.expandAll(c)
+}
+
+func (q *inquiry) expandAll(c *claim) error {
 	var ways []way
 	var transitivity *rule
 	for r := range q.rulesFor(c.Fact) {
@@ -302,11 +316,17 @@ func (q *inquiry) expandChain(c *claim, transitivity *rule) (plain bool, _ error
 	if plain = q.narrow && len(plainEnds) > 0; plain && len(plainEnds) < len(ends) {
 		ends, q.narrowedAt = plainEnds, min(q.narrowedAt, c.distance)
 	}
-	link := slices.IndexFunc(transitivity.positive, func(a atom) bool { return a[0] == transitivity.head[0] })
 	for _, end := range ends {
-		registers := transitivity.toward(c.Fact).constants
-		registers[transitivity.positive[link][1]] = end
-		q.keep(c, q.way(transitivity, registers), link)
+		q.keepChain(c, transitivity, end)
 	}
 	return plain, nil
+}
+
+// keepChain adds the instance of transitivity whose link has a certain end, and returns the claim for the shorter chain.
+func (q *inquiry) keepChain(c *claim, transitivity *rule, end store.ID) *claim {
+	link := slices.IndexFunc(transitivity.positive, func(a atom) bool { return a[0] == transitivity.head[0] })
+	registers := transitivity.toward(c.Fact).constants
+	registers[transitivity.positive[link][1]] = end
+	q.keep(c, q.way(transitivity, registers), link)
+	return q.instances[len(q.instances)-1].claims[1-link]
 }

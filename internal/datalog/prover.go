@@ -14,7 +14,7 @@ import (
 	"wsml.example/gateway/internal/store"
 )
 
-// With a proof in hand, this many more rule instances are spent on finding a shorter one.
+// This many rule instances are spent on a shortest proof, where there is another way to have one.
 const instancesForShorter = 20_000
 
 // ErrNoProof says that a fact is not true in the model, or that the model's rules no longer give it.
@@ -29,6 +29,8 @@ var ErrNoProof = errors.New("no rule gives the fact")
 type Prover struct {
 	// Limit bounds the rule instances that one search looks at.
 	Limit int
+	// Stages, if set, serves the searches that need a guide.
+	Stages *Stages
 	// Presupposed, if set, returns the facts that a rule owes its existence to. They join its premises.
 	Presupposed func(*Rule) []Fact
 
@@ -77,12 +79,21 @@ func (m *Model) equates(fact Fact) bool {
 
 // Prove returns the last step of a proof of a true fact, and whether it is sure to be a shortest one.
 //
-// A first search takes few of the ways to each fact. Only where a shorter proof
-// may lie among the others, or it finds none, does a second take them all.
+// A first search takes few of the ways to each fact. If it drowns in them all the same, the [Stages] guide one.
+// Only where a shorter proof may lie among the ways left out, or none was found, does a search take them all.
 func (p *Prover) Prove(fact Fact) (last *Step, shortest bool, err error) {
 	limit := cmp.Or(p.Limit, limits.ProofSearch)
-	narrow := p.newInquiry(fact, limit, true)
+	narrow := p.newInquiry(fact, min(limit, instancesForShorter), true)
 	last, depth, err := narrow.run()
+	if last == nil && errors.Is(err, diag.ErrLimit) && p.ctx.Err() == nil {
+		if isDense := narrow.claims[len(narrow.claims)-1].distance < mostStages/2; isDense {
+			if last = p.guided(fact, limit); last != nil {
+				return last, false, nil
+			}
+		}
+		narrow = p.newInquiry(fact, limit, true)
+		last, depth, err = narrow.run()
+	}
 	switch {
 	case p.ctx.Err() != nil:
 		return nil, false, context.Cause(p.ctx)
@@ -104,6 +115,21 @@ func (p *Prover) Prove(fact Fact) (last *Step, shortest bool, err error) {
 		return nil, false, cmp.Or(err, ErrNoProof)
 	}
 	return last, err == nil, nil
+}
+
+// guided returns a proof that follows the stages, or nil.
+func (p *Prover) guided(fact Fact, limit int) *Step {
+	if p.Stages == nil || p.model.facts.Len() > factsPerInstance*limit {
+		return nil
+	}
+	q := p.newInquiry(fact, limit, true)
+	var err error
+	if q.guide, err = p.stages(); err != nil {
+		return nil
+	}
+	// The searches that follow meet the same limit or the same context, and report it.
+	last, _, _ := q.run()
+	return last
 }
 
 func searchTooLong(limit int) error {

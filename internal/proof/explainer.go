@@ -21,6 +21,8 @@ type Layer struct {
 	Ontology *Ontology
 	// Derived has the triples of those axioms that rules derived.
 	Derived store.Database
+	// Stages may be nil. It lasts as long as the model.
+	Stages *datalog.Stages
 	// Imports has the layers whose facts the model was given.
 	Imports []*Layer
 }
@@ -66,7 +68,8 @@ func New(ctx context.Context, layer *Layer, options Options) *Explainer {
 func (e *Explainer) level(layer *Layer) *level {
 	if e.levels[layer] == nil {
 		l := &level{Layer: layer, model: layer.Model.Fork().On(e.terms)}
-		if l.prover = e.prover(l.model); len(layer.Derived) > 0 {
+		l.prover = e.prover(l.model)
+		if l.prover.Stages = layer.Stages; len(layer.Derived) > 0 {
 			l.prover.Presupposed = l.presupposed
 		}
 		e.levels[layer] = l
