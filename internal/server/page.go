@@ -113,7 +113,10 @@ func (s *Server) pageResource(w *reply, r *http.Request) error {
 	} else {
 		return refuse(http.StatusBadRequest, "found %.200q, expected an absolute IRI, a name with a known prefix, or a blank node", name)
 	}
-	return summarize(s, w, r, func(ctx context.Context, data web.Data) (*web.Resource, error) { return web.Describe(ctx, data, term) })
+	return summarize(s, w, r, func(ctx context.Context, data web.Data) (*web.Resource, error) {
+		w.warn(s.warningsOf(data.Snapshot)...)
+		return web.Describe(ctx, data, term)
+	})
 }
 
 func summarize[T any](s *Server, w *reply, r *http.Request, summary func(context.Context, web.Data) (T, error)) error {

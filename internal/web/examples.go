@@ -35,7 +35,10 @@ const exampleRows = 1000
 func examples(c *census, prefixes rdf.Prefixes, scope wsml.Scope) (all []Example) {
 	inSPARQL, inWSML := lexical.NewAbbreviator(prefixes).Term, wsmlwalk.Speller(scope)
 	add := func(language Language, title string, lines ...string) {
-		all = append(all, Example{title, language, strings.Join(lines, "\n")})
+		// A store answers only SPARQL.
+		if language == SPARQL || c.counted {
+			all = append(all, Example{title, language, strings.Join(lines, "\n")})
+		}
 	}
 	closing := func(u usage) string {
 		if c.counted && u.all <= exampleRows {
@@ -46,7 +49,7 @@ func examples(c *census, prefixes rdf.Prefixes, scope wsml.Scope) (all []Example
 	class, hasClass := c.mostInferred(c.classes)
 	if title := "Instances of " + localName(class); hasClass {
 		member := "  ?instance a " + inSPARQL(rdf.IRI(class)) + " ."
-		if c.properties[vocab.RDFSLabel].all > 0 {
+		if mayHaveLabels := 2*c.properties[vocab.RDFSLabel].all > c.classes[class].all; mayHaveLabels {
 			member += "\n  OPTIONAL { ?instance " + inSPARQL(rdf.IRI(vocab.RDFSLabel)) + " ?label }"
 		}
 		add(SPARQL, title, "SELECT * WHERE {", member, closing(c.classes[class]))

@@ -27,8 +27,10 @@ type Resource struct {
 	Outgoing []Property `json:"outgoing"`
 	Incoming []Property `json:"incoming"`
 	// Labels are by IRI.
-	Labels   map[string]string `json:"labels"`
-	Warnings warnings          `json:"warnings,omitempty"`
+	Labels map[string]string `json:"labels"`
+	// Blanks has the asserted triples of the smaller blank nodes among the values, by their spelling.
+	Blanks   map[string][]Arc `json:"blanks,omitempty"`
+	Warnings warnings         `json:"warnings,omitempty"`
 }
 
 // Property has the terms at the other end of a predicate, the asserted ones first.
@@ -66,6 +68,11 @@ func Describe(ctx context.Context, data Data, term rdf.Term) (_ *Resource, err e
 	if r.Incoming, err = d.properties(ctx, incoming); err != nil {
 		return nil, err
 	}
+	if !data.isVirtual() {
+		if r.Blanks, err = d.asserted.unfold(ctx, d.blanks); err != nil {
+			return nil, err
+		}
+	}
 	r.Labels, err = d.asserted.labels(ctx, slices.Collect(maps.Keys(d.iris)))
 	return r, err
 }
@@ -73,13 +80,16 @@ func Describe(ctx context.Context, data Data, term rdf.Term) (_ *Resource, err e
 type describer struct {
 	asserted, all view
 	limit         int
-	// iris has those that are listed.
-	iris map[rdf.Term]bool
+	// These have the terms that are listed.
+	iris   map[rdf.Term]bool
+	blanks []rdf.Term
 }
 
 func (d *describer) mention(term rdf.Term) {
 	if term.IsIRI() {
 		d.iris[term] = true
+	} else if term.IsBlank() {
+		d.blanks = append(d.blanks, term)
 	}
 }
 

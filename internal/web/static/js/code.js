@@ -18,7 +18,11 @@ export function iriOfToken({ kind, text }) {
 
 function linked(text, drawOther) {
   if (text.length > longestHighlighted) return text;
-  return Array.from(tokenize(text, grammars.quoted), (token) => (iriOfToken(token) ? iriLink(iriOfToken(token)) : drawOther(token)));
+  return Array.from(tokenize(text, grammars.quoted), (token) => {
+    const iri = iriOfToken(token);
+    // What only looks like a prefixed name must keep its spelling.
+    return iri && (token.kind === "iri" || known.split(iri)) ? iriLink(iri) : drawOther(token);
+  });
 }
 
 /** An axiom, a rule or a fact, with each name as a link. */

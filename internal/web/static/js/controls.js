@@ -26,21 +26,6 @@ export function segments(legend, labels, onchange) {
   };
 }
 
-/** A select that acts on a choice and then shows its title again. Groups hold {label, run} by heading. */
-export function menu(title, groups) {
-  const actions = Object.values(groups).flat();
-  const onchange = () => {
-    const action = actions[select.value];
-    select.selectedIndex = 0;
-    action.run();
-  };
-  const select = h("select.menu", { "aria-label": title, onchange },
-    h("option", { hidden: true }, title),
-    Object.entries(groups).filter(([, some]) => some.length > 0).map(([label, some]) =>
-      h("optgroup", { label }, some.map((action) => h("option", { value: actions.indexOf(action) }, action.label)))));
-  return select;
-}
-
 /** Browsers offer the clipboard only over HTTPS and on localhost, so there may be no button. */
 export function copyButton(label, getText) {
   const copy = async () => {

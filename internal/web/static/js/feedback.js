@@ -7,7 +7,7 @@ import { sentence } from "./format.js";
 /** The tone is "note", "warning" or "error". */
 export const notice = (tone, ...content) => h(`div.notice.${tone}`, { role: tone === "error" ? "alert" : "status" }, h("div", content));
 
-export const warnings = (texts = []) => texts.map((text) => notice("warning", sentence(text)));
+export const warnings = (texts) => texts?.length > 0 && notice("warning", texts.map((text) => h("p", sentence(text))));
 
 export const empty = (title, ...hint) => h("div.empty", h("strong", title), h("p", hint));
 

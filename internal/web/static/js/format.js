@@ -14,7 +14,7 @@ export const duration = (ms) => (ms < 1000 ? `${Math.ceil(ms)} ms` : `${(ms / 10
 export function ago(time) {
   const minutes = Math.floor((Date.now() - new Date(time)) / 60_000);
   if (minutes < 1) return "just now";
-  if (minutes < 120) return `${count(minutes, "minute")} ago`;
+  if (minutes < 120) return `${minutes} min ago`;
   return minutes < 2880 ? `${Math.floor(minutes / 60)} hours ago` : `${Math.floor(minutes / 1440)} days ago`;
 }
 

@@ -13,18 +13,18 @@ export function healthView(server) {
   const [counts, findings] = [new Region(), new Region()];
   // A check can take long, so the counts do not wait for it.
   const show = () => {
-    counts.load("Counting", async (signal) => status(server, await getJSON("status", { signal })));
+    counts.load("Counting", async (signal) => status(server, await getJSON("status", { signal }), findings.element));
     findings.load("Checking", async (signal) => report(server, await getJSON("check", { signal })), { stoppable: true });
   };
   const heading = h("div.toolbar", h("h1", "Health"), h("span.spacer"), button("Check again", show));
-  return { element: h("section.view.health", { "aria-label": "Health" }, heading, counts.element, findings.element), show };
+  return { element: h("section.view.health", { "aria-label": "Health" }, heading, counts.element), show };
 }
 
 const figure = (title, value, note) => h("div.card.figure", h("dt", title), h("dd", h("strong", value), h("span.muted", note)));
 
 const time = (when) => h("time", { datetime: when, title: new Date(when).toLocaleString() }, ago(when));
 
-function status(server, { asserted, inferred, writable, sources, refresh }) {
+function status(server, { asserted, inferred, writable, sources, refresh }, findings) {
   return [
     refresh.lastError && notice("error", "The refresh failed ", time(refresh.failedAt), `, so the last good copy is served: ${refresh.lastError}`),
     h("dl.figures",
@@ -32,6 +32,7 @@ function status(server, { asserted, inferred, writable, sources, refresh }) {
       server.virtual ? figure("Inferred", "–", "in the store, for each query") : figure("Inferred", number(inferred), "triples"),
       figure("Reasoning", server.reasoning.toUpperCase(), `${server.semantics} semantics`),
       figure("Last refresh", time(refresh.lastGood), writable ? "takes writes" : "read-only")),
+    findings,
     h("section", h("h2", "Sources"), sources?.length ? sourceTable(sources) : empty("There are no sources", "The server was started without any.")),
   ];
 }
@@ -65,7 +66,7 @@ function noViolations({ virtual, reasoning }, complete) {
 function violation({ kind, message, axiom, position, proof }) {
   const opener = proof && disclosure("Why?", (region) => region.show(explanation(proof)));
   return h("li",
-    h("div.value", h("span", prose(sentence(message))), h("span.badge.bad", kind), opener?.button),
+    h("div.value", h("span", prose(message)), h("span.badge.bad", kind), opener?.button),
     axiom && h("div.reason", h("span.connective", "against"), h("div", quotation(axiom), " ", h("span.source", position))),
     opener?.panel);
 }

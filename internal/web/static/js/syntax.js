@@ -20,7 +20,7 @@ export const wsmlKeywords = formulaKeywords.concat(words(`
 const manchesterKeywords = words(`
   SubClassOf EquivalentTo DisjointWith DisjointUnionOf SubPropertyOf SubPropertyChain InverseOf Domain Range Characteristics HasKey Type
   Types Facts SameAs DifferentFrom Transitive Symmetric Asymmetric Reflexive Irreflexive Functional InverseFunctional
-  some only value min max exactly Self inverse not that o a`);
+  some only value min max exactly Self inverse not o a`);
 
 const iri = /<[^\s<>"{}|^`]*>/;
 const wsmlIRI = /_"[^"\n]*"?/;
@@ -58,7 +58,7 @@ export const grammars = {
   /** The axioms and rules that a proof quotes, in whichever language. */
   quoted: grammar([
     ["iri", iri], ["iri", wsmlIRI], ["string", string], ["variable", variable], ["keyword", /[A-Z][A-Za-z]+:(?=\s)/],
-    ["name", prefixedName], ["number", number], ["word", word],
+    ["plain", /:(?=\s)/], ["name", prefixedName], ["number", number], ["word", word],
   ], [...formulaKeywords, ...manchesterKeywords]),
 };
 

@@ -6,7 +6,7 @@ import { unescaped } from "./format.js";
 import { known, splitIRI } from "./names.js";
 import { href } from "./router.js";
 
-export const rdfType = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+export const rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 
 const longText = 400;
 
@@ -16,7 +16,7 @@ export const iriOf = (spelling) => (spelling.startsWith("<") ? unescaped(spellin
 export const resourceHref = (name) => href("resource", { name });
 
 /** The IRI with its namespace dimmed, and as a prefix if it has one. */
-export function shortName(iri) {
+function shortName(iri) {
   const short = known.split(iri);
   const [namespace, local] = short ? [`${short[0]}:`, short[1]] : splitIRI(iri);
   return [h("span.namespace", namespace), local];
@@ -43,7 +43,6 @@ function text(value) {
   return element;
 }
 
-export function triple({ subject, predicate, object }) {
-  const verb = iriOf(predicate) === rdfType ? h("span.term.keyword", { title: rdfType }, "a") : term(predicate);
-  return h("span.triple", term(subject), " ", verb, " ", term(object));
-}
+export const verb = (predicate) => (predicate === `<${rdf}type>` ? h("span.term.keyword", { title: "rdf:type" }, "a") : term(predicate));
+
+export const triple = ({ subject, predicate, object }) => h("span.triple", term(subject), " ", verb(predicate), " ", term(object));

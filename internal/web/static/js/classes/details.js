@@ -10,7 +10,7 @@ import { iriLink, resourceHref } from "../terms.js";
 
 /** goTo(node) selects another class. */
 export function details(node, { counted, goTo }) {
-  const { iri, name, parents, children, equivalents = [], instances = 0, asserted = 0 } = node;
+  const { iri, name, parents, children, equivalents, instances, asserted } = node;
   const entry = (title, ...content) => [h("dt", title), h("dd", content)];
   const list = (title, items, draw) => items.length > 0 && entry(title, inPortions(h("ul"), items, (item) => h("li", draw(item)), 8));
   const link = (other) => button(h("bdi", other.name), () => goTo(other), "link");

@@ -5,15 +5,22 @@ import { splitIRI } from "../names.js";
 /** A small hierarchy starts unfolded as far as fits in so many rows. */
 const openingRows = 60;
 
+/** Gives every node the same fields, which keeps a search among thousands quick. */
+function toNode({ iri, label, equivalents = [], instances = 0, asserted = 0, unsatisfiable = false, children = [] }) {
+  const localNames = [iri, ...equivalents].map((each) => splitIRI(each)[1]);
+  const name = label || localNames[0] || iri;
+  const words = [name, ...localNames].join(" ").toLowerCase();
+  return { iri, name, words, equivalents, instances, asserted, unsatisfiable, children, parents: [], mainParent: null };
+}
+
 /** A row is {node, depth, isOpen, isContext}. A class with several parents has a row below each. */
 export class Outline {
   rows = [];
 
   constructor(nodes) {
-    this.nodes = nodes.map((node) => ({ ...node, name: node.label || splitIRI(node.iri)[1] || node.iri, parents: [] }));
+    this.nodes = nodes.map(toNode);
     for (const node of this.nodes) {
-      node.children = (node.children ?? []).map((index) => this.nodes[index]);
-      node.words = [node.name, ...[node.iri, ...(node.equivalents ?? [])].map((iri) => splitIRI(iri)[1])].join(" ").toLowerCase();
+      node.children = node.children.map((index) => this.nodes[index]);
       for (const child of node.children) child.parents.push(node);
     }
     const { compare } = new Intl.Collator("en", { numeric: true });

@@ -41,7 +41,7 @@ export function convertView({ formats }) {
 
   output.show(empty("The result shows here", "So does a report of all that the new format cannot say."));
   const element = h("section.view.convert", { "aria-label": "Convert" },
-    h("div.toolbar", h("label", "From ", from), h("label", "to ", to), core.element, button("Convert", convert, "primary")),
+    h("div.toolbar", h("label", "From ", from), h("label", "To ", to), core.element, button("Convert", convert, "primary")),
     h("div.columns", source.element, output.element));
   source.acceptDropsOn(element);
   return { element, show() {} };

@@ -3,7 +3,7 @@
 import { fill, h, uniqueId } from "../dom.js";
 
 export class Completion {
-  #list = h("ul.completions", { id: uniqueId(), role: "listbox", "aria-label": "Suggestions", hidden: true });
+  #list = h("ul.popup.completions", { id: uniqueId(), role: "listbox", "aria-label": "Suggestions", hidden: true });
   #editor;
   #suggest;
   #onAccept;

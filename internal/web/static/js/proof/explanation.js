@@ -11,7 +11,7 @@ export function explanation(answer, tools) {
   const holds = answer.verdict === "holds";
   return h("div.proof",
     h("div.toolbar", h("span.caption", caption(answer)), h("span.spacer"), tools),
-    warnings(answer.warnings ?? []),
+    warnings(answer.warnings),
     holds ? proofTree(answer.steps) : [h("p", statement(answer)), inPortions(h("ul.attempts"), answer.attempts ?? [], attempt, 5)]);
 }
 

@@ -1,6 +1,7 @@
 // The statements, axioms and sources that an explanation is made of.
 
 import { quotation } from "../code.js";
+import { inPortions } from "../controls.js";
 import { h } from "../dom.js";
 import { triple } from "../terms.js";
 
@@ -14,9 +15,10 @@ export function source({ kind, name = "", line }) {
   return h("span.source", { title: name }, line ? `${short}:${line}` : short);
 }
 
-export function reasons(all = []) {
-  return all.map(({ text, name, source: from, gives = [] }) => [
+export const reasons = (all) => all?.length > 0 && inPortions(h("ul"), all, reason, 8);
+
+function reason({ text, name, source: from, gives = [] }) {
+  return h("li",
     h("div.reason", h("span.connective", "by"), h("div", quotation(text), " ", name && [h("span.source", name), " "], from && source(from))),
-    gives.map((fact) => h("div.reason", h("span.connective", "so"), quotation(fact))),
-  ]);
+    gives.map((fact) => h("div.reason.gives", h("span.connective", "so"), quotation(fact))));
 }

@@ -1,10 +1,11 @@
 // Asks the server why a fact holds, or why it does not.
 
 import { getJSON } from "../api.js";
-import { button, menu } from "../controls.js";
+import { button } from "../controls.js";
 import { uniqueId } from "../dom.js";
 import { download } from "../download.js";
 import { Region } from "../feedback.js";
+import { menu } from "../menu.js";
 import { explanation } from "./explanation.js";
 
 const files = [

@@ -1,10 +1,10 @@
 // Draws the answer to a query, with its warnings and downloads.
 
-import { menu } from "../controls.js";
 import { h } from "../dom.js";
 import { download } from "../download.js";
 import { empty, notice, Region, warnings } from "../feedback.js";
 import { count, duration, number } from "../format.js";
+import { menu } from "../menu.js";
 import { why } from "../proof/why.js";
 import { formOf, pathOf } from "./answer.js";
 import { hasSilentService } from "./prologue.js";

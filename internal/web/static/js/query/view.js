@@ -1,11 +1,12 @@
 // The Query view: an editor for SPARQL and WSML, and the answer.
 
-import { button, copyButton, menu, segments, toggle } from "../controls.js";
+import { button, copyButton, segments, toggle } from "../controls.js";
 import { h } from "../dom.js";
 import { Completion } from "../editor/completion.js";
 import { Editor } from "../editor/editor.js";
 import { showFaults } from "../editor/faults.js";
 import { empty, Region } from "../feedback.js";
+import { menu } from "../menu.js";
 import { href, remember } from "../router.js";
 import { grammars } from "../syntax.js";
 import { ask } from "./answer.js";

@@ -6,12 +6,13 @@ import { count, number } from "../format.js";
 import { known, splitIRI } from "../names.js";
 import { why } from "../proof/why.js";
 import { queryHref } from "../query/view.js";
-import { iriLink, iriOf, term } from "../terms.js";
+import { iriLink, iriOf } from "../terms.js";
+import { unfolded } from "./blanks.js";
 
 const letters = (text) => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
 
 /** The resource is a term's spelling, and is the object of the triples if they are incoming. */
-export function triples({ title, resource, properties, isIncoming, labels, hasProofs }) {
+export function triples({ title, resource, properties, isIncoming, labels, blanks, hasProofs }) {
   const spell = (own, predicate, other) => (isIncoming ? [other, predicate, own] : [own, predicate, other]).join(" ");
 
   function value(property, { term: other, inferred }) {
@@ -19,7 +20,7 @@ export function triples({ title, resource, properties, isIncoming, labels, hasPr
     const label = labels.get(iriOf(other));
     const addsToName = label && letters(label) !== letters(splitIRI(iriOf(other))[1]);
     return h(inferred ? "li.inferred" : "li.asserted",
-      h("div.value", h("span", term(other), addsToName && [" ", h("bdi.muted", label)]), inferred && h("span.badge", "inferred"), proof?.button),
+      h("div.value", h("span", unfolded(other, blanks), addsToName && [" ", h("bdi.muted.gloss", label)]), inferred && h("span.badge", "inferred"), proof?.button),
       proof?.panel);
   }
 
