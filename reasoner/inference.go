@@ -32,6 +32,7 @@ type inference struct {
 
 	classified, viewed lazy[*datalog.Model]
 	punned             lazy[puns]
+	stages             datalog.Stages
 }
 
 // A lazy value is worked out once, by the first who needs it.

@@ -47,6 +47,15 @@ type stepChecker struct {
 	kinds  map[StepKind]int
 }
 
+func newStepChecker(m *Model, facts []Atom, kinds map[StepKind]int) stepChecker {
+	c := stepChecker{m: m, given: interpretation{}, possible: spelled(m, m.facts), depths: map[*Step]int{}, kinds: kinds}
+	maps.Copy(c.possible, spelled(m, m.undefined))
+	for _, fact := range facts {
+		c.given[groundOf(fact, nil)] = true
+	}
+	return c
+}
+
 func (c stepChecker) ground(f Fact) groundAtom { return groundOf(c.m.Atom(f), nil) }
 
 func (c stepChecker) check(s *Step) error {
@@ -120,11 +129,7 @@ func TestEveryTrueFactHasAValidProof(t *testing.T) {
 		g := newGenerator(seed)
 		rules, facts := g.program()
 		m := mustEvaluate(t, rules, facts...)
-		c := stepChecker{m: m, given: interpretation{}, possible: spelled(m, m.facts), depths: map[*Step]int{}, kinds: kinds}
-		maps.Copy(c.possible, spelled(m, m.undefined))
-		for _, fact := range facts {
-			c.given[groundOf(fact, nil)] = true
-		}
+		c := newStepChecker(m, facts, kinds)
 		if m.program.sameAs == 0 {
 			// The axioms of equality have built-ins that the oracle lacks, so these proofs need only exist.
 			c.depths = nil
