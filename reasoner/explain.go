@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/proof"
 	"wsml.example/gateway/internal/store"
 	"wsml.example/gateway/internal/wsmlwalk"
@@ -80,7 +81,7 @@ func (s *Snapshot) ExplainWSML(ctx context.Context, formula string) (*Explanatio
 		return nil, diag.Errorf(diag.Position{}, "found the free variable ?%s, expected a fact to explain; put a value in its place, or \"exists\" before the formula", q.columns[0])
 	}
 	layer := s.inference.proofLayer()
-	layer.Model = q.model
+	layer.Model, layer.Stages = q.model, new(datalog.Stages)
 	content, err := proof.New(ctx, layer, s.proofOptions(true)).Formula(strings.TrimSpace(formula), q.goal, q.rules)
 	if err == nil {
 		for _, warning := range q.warnings {

@@ -10,12 +10,12 @@ import (
 	"wsml.example/gateway/internal/peertest"
 )
 
-func TestLUBMInsideVirtuoso(t *testing.T) {
+// The cap on rows is below the largest answers, so that those come in pages.
+func TestVirtualLUBM(t *testing.T) {
 	t.Parallel()
 	lubm, store := peertest.OpenLUBM(t, "lubm1"), peertest.StartVirtuoso(t, 5000)
 	lubm.LoadInto(t, store)
-	copied := serve(t, lubm.Data, lubm.Ontology)
-	fromFiles := expectLUBM(t, lubm, copied.sparql)
+	fromFiles := expectLUBM(t, lubm, serve(t, lubm.Data, lubm.Ontology).sparql)
 
 	virtual := serve(t, "--virtual", store.URL)
 	if expectSameLUBM(t, lubm, virtual.sparql, fromFiles); strings.Contains(virtual.log(), "WARN") {
@@ -29,7 +29,14 @@ func TestLUBMInsideVirtuoso(t *testing.T) {
 	if after := peertest.Select(t, virtual.sparql, ub+professors); len(before) != 0 || len(after) != 1 {
 		t.Errorf("got %v before the write and %v after it", before, after)
 	}
-	peertest.Update(t, store.URL, "DROP SILENT GRAPH <urn:x:later>")
+}
+
+func TestLUBMInsideVirtuoso(t *testing.T) {
+	t.Parallel()
+	lubm, store := peertest.OpenLUBM(t, "lubm1"), peertest.StartVirtuoso(t, 10_000)
+	lubm.LoadInto(t, store)
+	copied := serve(t, lubm.Data, lubm.Ontology)
+	fromFiles := expectLUBM(t, lubm, copied.sparql)
 
 	runGateway(t, "materialize", "--in-store", "--push-to", store.URL, "--into-graph", pushedGraph, store.URL).expectEnd(t, exitDone, "now holds")
 	expectSameLUBM(t, lubm, store.URL, fromFiles)
@@ -45,7 +52,7 @@ const recursiveSchema = `:rex a :Dog ; :p :a . :a :q :b . :b a :A . :Dog rdfs:su
 func TestVirtualCommands(t *testing.T) {
 	t.Parallel()
 	store := holding(t, &peertest.Mock{}, recursiveSchema)
-	ask(t, "SELECT * { ?x a :Animal }", "--virtual", store.URL).expectEnd(t, exitDone, "the data stays in the store")
+	ask(t, "SELECT * { ?x a :Animal }", "--virtual", "--quiet=false", store.URL).expectEnd(t, exitDone, "the data stays in the store")
 	ask(t, "SELECT * { ?x a :A }", "--virtual", store.URL).expectEnd(t, exitDone, "recursion")
 	expectParts(t, ask(t, "SELECT * { ?x a :Animal }", "--virtual", "--plan", store.URL).stdout, "# request 1", "<urn:x:Dog>")
 	runGateway(t, "check", "--virtual", store.URL).expectEnd(t, exitDone, "recursion", "is not checked")

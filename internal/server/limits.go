@@ -58,7 +58,9 @@ type sharedBody struct {
 }
 
 func (b *sharedBody) Read(p []byte) (int, error) {
-	if b.held == 0 && b.read >= smallBytes {
+	if b.read < smallBytes {
+		p = p[:min(int64(len(p)), smallBytes-b.read)]
+	} else if b.held == 0 {
 		if err := b.reserve(); err != nil {
 			return 0, err
 		}

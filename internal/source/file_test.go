@@ -113,9 +113,9 @@ func TestFolders(t *testing.T) {
 		"data/.hidden.ttl": "junk", "data/.git/x.ttl": "junk", "data/catalog-v001.xml": "<catalog/>", "data/notes.pdf": "%PDF",
 	}.enter(t)
 	r := read(t, "data").hasDocuments("data/deep/er/y.nt.gz", "data/empty.ttl", "data/z.ttl").hasQuads("a p b", "c p d")
-	r.warns("data: passed over what is no file with the extension of a known format: data/notes.pdf")
+	r.warns("data: passed over what is no file with the extension of a known format: data/notes.pdf", "data/empty.ttl: the document is empty")
 
-	must(t, errors.Join(os.Remove("data/z.ttl"), os.Symlink("data/deep", "link"), os.Mkdir("nothing", 0o700)))
+	must(t, errors.Join(os.Remove("data/z.ttl"), os.Remove("data/empty.ttl"), os.Symlink("data/deep", "link"), os.Mkdir("nothing", 0o700)))
 	save(t, "data/new.ttl", prefixes+":e :p :f .")
 	r.again().hasQuads("c p d", "e p f")
 	read(t, "link").hasQuads("c p d").warns()

@@ -20,7 +20,7 @@ func TestAMediaTypeIsOnlyAHint(t *testing.T) {
 		}
 	}
 	web := routes{"/empty": content("text/turtle", ""), "/packed": content("application/gzip", gzipped(t, statement))}.serve(t)
-	read(t, web.URL+"/empty", web.URL+"/packed").hasQuads("a p b").warns()
+	read(t, web.URL+"/empty", web.URL+"/packed").hasQuads("a p b").warns("/empty: the document is empty")
 }
 
 func TestAMediaTypeSettlesWhatTheStartLeavesOpen(t *testing.T) {

@@ -85,7 +85,7 @@ func editing(t *testing.T, chromium context.Context) {
 	b.paste("textarea", "croissant memberOf Product")
 	b.click("button", "Run")
 	b.click(".why", "Why?")
-	b.see(".proof", "memberOf Pastry")
+	b.see(".proof", "Pastry SubClassOf Product")
 }
 
 func longAnswers(t *testing.T, chromium context.Context) {
