@@ -161,7 +161,7 @@ func TestEveryTrueFactHasAValidProof(t *testing.T) {
 	}
 }
 
-func name(prefix string, i int) Term { return IRI(prefix + strconv.Itoa(i)) }
+func nth(i int) Term { return IRI("a" + strconv.Itoa(i)) }
 
 func countSteps(last *Step) int {
 	seen := map[*Step]bool{}
@@ -180,16 +180,16 @@ func TestLongProofsTakeShortSearches(t *testing.T) {
 	p, q, edge, key := IRI("p"), IRI("q"), IRI("edge"), IRI("key")
 	links := func(predicate Term, count int) (facts []Atom) {
 		for i := range count {
-			facts = append(facts, Triple(name("a", i), predicate, name("a", i+1)))
+			facts = append(facts, Triple(nth(i), predicate, nth(i+1)))
 		}
 		return facts
 	}
 	var keyed []Atom
 	for i := range n {
-		keyed = append(keyed, Triple(name("a", i), key, IRI("k")))
+		keyed = append(keyed, Triple(nth(i), key, IRI("k")))
 	}
 	transitive := when(Triple(x, p, z), Triple(x, p, y), Triple(y, p, z))
-	first, last := name("a", 0), name("a", n)
+	first, last := nth(0), nth(n)
 	for title, c := range map[string]struct {
 		rules Program
 		facts []Atom
@@ -202,11 +202,11 @@ func TestLongProofsTakeShortSearches(t *testing.T) {
 			Program{transitive, when(Triple(x, p, y), Triple(x, edge, y))}, links(edge, n), Triple(first, p, last), 2*n + 1,
 		},
 		"symmetry and transitivity": {
-			Program{transitive, when(Triple(x, p, y), Triple(y, p, x))}, links(p, 200), Triple(name("a", 200), p, first), 202,
+			Program{transitive, when(Triple(x, p, y), Triple(y, p, x))}, links(p, 200), Triple(nth(200), p, first), 202,
 		},
 		"equality": {nil, append(links(sameAs, n), Triple(first, q, IRI("b"))), Triple(last, q, IRI("b")), n + 3},
 		"a key": {
-			Program{when(Triple(x, sameAs, y), Triple(x, key, z), Triple(y, key, z))}, keyed, Triple(name("a", 500), sameAs, name("a", 900)), 6,
+			Program{when(Triple(x, sameAs, y), Triple(x, key, z), Triple(y, key, z))}, keyed, Triple(nth(500), sameAs, nth(900)), 6,
 		},
 	} {
 		m := mustEvaluate(t, c.rules, c.facts...)

@@ -43,10 +43,10 @@ func TestStagesFindAProofAmongManyDerivations(t *testing.T) {
 	rules := Program{when(Triple(x, q, z), Triple(x, p, y), Triple(y, p, z)), when(Triple(x, p, y), Triple(x, q, y))}
 	var ring []Atom
 	for i := range 100 {
-		ring = append(ring, Triple(name("a", i), p, name("a", (i+1)%100)))
+		ring = append(ring, Triple(nth(i), p, nth((i+1)%100)))
 	}
 	m := mustEvaluate(t, rules, ring...)
-	goal, prover := factIn(t, m, Triple(name("a", 1), p, name("a", 0))), m.Prover(t.Context())
+	goal, prover := factIn(t, m, Triple(nth(1), p, nth(0))), m.Prover(t.Context())
 	prover.Limit = 5000
 	if _, _, err := prover.Prove(goal); !errors.Is(err, diag.ErrLimit) {
 		t.Fatalf("without stages, got %v", err)

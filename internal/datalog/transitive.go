@@ -112,7 +112,7 @@ func (s *search) from(source store.ID, pairs *store.Rows) {
 		pairs.AppendWord(store.Pair(source, s.ids[node]))
 	}
 	s.queue = append(s.queue[:0], s.entries[source]...)
-	for i := 0; i < len(s.queue); i++ {
+	for i := 0; i < len(s.queue); i++ { //nolint:intrange // the queue grows
 		for _, next := range s.edges[s.queue[i]] {
 			if s.seen[next] == source {
 				continue

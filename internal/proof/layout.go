@@ -45,7 +45,7 @@ func (x *Explanation) trees() []*branch {
 			}
 		}
 	}
-	for i := 0; i < len(trees); i++ {
+	for i := 0; i < len(trees); i++ { //nolint:intrange // grow adds trees
 		grow(trees[i], 1)
 	}
 	return trees

@@ -122,7 +122,7 @@ func (m *lemma) search(s *stretch) []assumption {
 		}
 	}
 	if len(candidates) > manyCandidates {
-		if used := append(premises, m.used(candidates)...); m.follows(used) {
+		if used := slices.Concat(premises, m.used(candidates)); m.follows(used) {
 			candidates = used
 		}
 	}

@@ -62,7 +62,7 @@ func (u *unfolder) hierarchyOf(goal atom, above *frame) *hierarchy {
 		}
 	}
 	add(member{goal, make([]rdf.Term, len(h.variables))})
-	for i := 0; i < len(h.members); i++ {
+	for i := 0; i < len(h.members); i++ { //nolint:intrange // add appends members
 		m := h.members[i]
 		for r := range u.rules.heads.overlapping(m.atom.relation()) {
 			b, unifies := u.unify(r, m, h.variables)

@@ -118,7 +118,7 @@ func run(ctx context.Context, s *solver.Solver) (status solver.Status, err error
 	learned := make(chan string, 256)
 	s.Certified, s.CertChan = true, learned
 	go func() {
-		for range learned { //nolint:revive // the clauses themselves are of no use
+		for range learned { // the clauses themselves are of no use
 		}
 	}()
 	stop := context.AfterFunc(ctx, func() { close(learned) })

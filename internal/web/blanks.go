@@ -29,7 +29,7 @@ func (v view) unfold(ctx context.Context, nodes []rdf.Term) (map[string][]Arc, e
 			break
 		}
 		arcs := map[rdf.Term][][2]rdf.Term{}
-		err := v.each(ctx, selection(among(s, level, triple(s, p, o)), s, p, o), func(row []rdf.Term) {
+		err := v.each(ctx, selection(among(level, triple(s, p, o)), s, p, o), func(row []rdf.Term) {
 			if len(arcs[row[0]]) <= blankTriples {
 				arcs[row[0]] = append(arcs[row[0]], [2]rdf.Term(row[1:]))
 			}

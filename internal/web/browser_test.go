@@ -61,7 +61,7 @@ type tab struct {
 }
 
 // visit opens a gateway below a path prefix, as a proxy would serve it.
-func visit(t *testing.T, chromium context.Context, gateway http.Handler, fragment string) *tab {
+func visit(chromium context.Context, t *testing.T, gateway http.Handler, fragment string) *tab {
 	t.Helper()
 	proxy := httptest.NewServer(http.StripPrefix("/kb", gateway))
 	t.Cleanup(proxy.Close)

@@ -74,8 +74,8 @@ func triple(subject, predicate, object algebra.Node) algebra.Pattern {
 }
 
 // among restricts a variable of a pattern to some terms. Unlike a pattern, it can name a blank node.
-func among(variable algebra.Var, terms []rdf.Term, pattern algebra.Pattern) algebra.Pattern {
-	values := &algebra.Values{Vars: []algebra.Var{variable}}
+func among(terms []rdf.Term, pattern algebra.Pattern) algebra.Pattern {
+	values := &algebra.Values{Vars: []algebra.Var{s}}
 	for _, term := range terms {
 		values.Rows = append(values.Rows, []rdf.Term{term})
 	}

@@ -17,7 +17,7 @@ const labelsPerQuery = 500
 func (v view) labels(ctx context.Context, iris []rdf.Term) (map[string]string, error) {
 	labels, suits := map[string]string{}, map[string]bool{}
 	for some := range slices.Chunk(iris, labelsPerQuery) {
-		err := v.each(ctx, selection(among(s, some, triple(s, algebra.IRI(vocab.RDFSLabel), o)), s, o), func(row []rdf.Term) {
+		err := v.each(ctx, selection(among(some, triple(s, algebra.IRI(vocab.RDFSLabel), o)), s, o), func(row []rdf.Term) {
 			if iri, label := row[0].Value(), row[1]; label.IsLiteral() && !suits[iri] {
 				language, _, _ := strings.Cut(strings.ToLower(label.Language()), "-")
 				labels[iri], suits[iri] = label.Value(), language == "" || language == "en"

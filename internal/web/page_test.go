@@ -17,7 +17,7 @@ import (
 
 func TestPage(t *testing.T) {
 	chromium := startChromium(t)
-	for name, test := range map[string]func(*testing.T, context.Context){
+	for name, test := range map[string]func(context.Context, *testing.T){
 		"from a query to a proof": fromQueryToProof,
 		"editor":                  editing,
 		"long answers":            longAnswers,
@@ -30,14 +30,14 @@ func TestPage(t *testing.T) {
 		"modes":                   modes,
 		"narrow screen":           narrowScreen,
 	} {
-		t.Run(name, func(t *testing.T) { test(t, chromium) })
+		t.Run(name, func(t *testing.T) { test(chromium, t) })
 	}
 }
 
 func bakery(t *testing.T) *server.Server { return serving(t, reasoner.Options{}, example(t, "bakery")) }
 
-func fromQueryToProof(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, bakery(t), "")
+func fromQueryToProof(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, bakery(t), "")
 	b.click("button", "Run")
 	b.see(".summary", "2 rows")
 	b.click("td a", ":parisBrest")
@@ -60,8 +60,8 @@ func fromQueryToProof(t *testing.T, chromium context.Context) {
 	b.see(".empty", "Inference is off")
 }
 
-func editing(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, bakery(t), "")
+func editing(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, bakery(t), "")
 	b.paste("textarea", "SELECT * { ?x a ")
 	b.press(":tre")
 	b.see("[role=option]", ":TreeNut")
@@ -88,8 +88,8 @@ func editing(t *testing.T, chromium context.Context) {
 	b.see(".proof", "Pastry SubClassOf Product")
 }
 
-func longAnswers(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, bakery(t), queryLink("SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"))
+func longAnswers(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, bakery(t), queryLink("SELECT ?a { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"))
 	b.see(".warning", "only the first 50,000")
 	b.click(".pager button", "Last")
 	b.see(".pager", "49,951–50,000")
@@ -100,9 +100,9 @@ func longAnswers(t *testing.T, chromium context.Context) {
 	b.see("td", "Croissant")
 }
 
-func hostileText(t *testing.T, chromium context.Context) {
+func hostileText(chromium context.Context, t *testing.T) {
 	const markup = `<img src=x onerror=alert(1)><script>alert(2)</script>`
-	b := visit(t, chromium, serving(t, reasoner.Options{}, turtle(`
+	b := visit(chromium, t, serving(t, reasoner.Options{}, turtle(`
 		<javascript:alert(3)> a :A ; rdfs:label "`+markup+`" ; :says "=1+1", "tab\tand \"quotes\"" .
 		:A rdfs:label "`+markup+`" ; rdfs:subClassOf [ owl:onProperty :says ; owl:hasValue "<b>bold</b>" ] .`,
 	)), queryLink("SELECT * { ?s ?p ?o }"))
@@ -124,13 +124,13 @@ func hostileText(t *testing.T, chromium context.Context) {
 	staysText(".row", markup)
 }
 
-func deepProof(t *testing.T, chromium context.Context) {
+func deepProof(chromium context.Context, t *testing.T) {
 	var chain strings.Builder
 	chain.WriteString(":Reached rdfs:subClassOf [ owl:onProperty :next ; owl:allValuesFrom :Reached ] . :n0 a :Reached .\n")
 	for i := range 3000 {
 		fmt.Fprintf(&chain, ":n%d :next :n%d .\n", i, i+1)
 	}
-	b := visit(t, chromium, serving(t, reasoner.Options{}, turtle(chain.String())), resourceLink("http://e/n3000"))
+	b := visit(chromium, t, serving(t, reasoner.Options{}, turtle(chain.String())), resourceLink("http://e/n3000"))
 	b.click(".inferred .why", "")
 	b.see(".caption", "6,001 steps")
 	b.lack(".step", ":n2985")
@@ -140,13 +140,13 @@ func deepProof(t *testing.T, chromium context.Context) {
 	b.see(".step", ":n3000")
 }
 
-func manyClasses(t *testing.T, chromium context.Context) {
+func manyClasses(chromium context.Context, t *testing.T) {
 	var classes strings.Builder
 	classes.WriteString(":Needle rdfs:subClassOf :C12345 . :pin a :Needle .\n")
 	for i := range 20_000 {
 		fmt.Fprintf(&classes, ":C%d a owl:Class .\n", i)
 	}
-	b := visit(t, chromium, serving(t, reasoner.Options{}, turtle(classes.String())), "#classes")
+	b := visit(chromium, t, serving(t, reasoner.Options{}, turtle(classes.String())), "#classes")
 	b.see(".classes", "20,001 classes")
 	b.click(".classes input", "")
 	b.press(kb.ArrowDown + kb.End)
@@ -162,8 +162,8 @@ func manyClasses(t *testing.T, chromium context.Context) {
 	b.see(".resource .inferred", ":pin")
 }
 
-func health(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, serving(t, reasoner.Options{}, turtle(zoo+`
+func health(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, serving(t, reasoner.Options{}, turtle(zoo+`
 		:rex a :Plant . :Plant owl:disjointWith :Animal . :Animal rdfs:subClassOf [ owl:unionOf (:Dog :Café) ] .`,
 	)), queryLink("ASK { :rex a :Animal }"))
 	b.see(".verdict", "Yes")
@@ -179,8 +179,8 @@ func health(t *testing.T, chromium context.Context) {
 	b.see(".proof", ":rex a :Dog")
 }
 
-func conversion(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, bakery(t), "#convert")
+func conversion(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, bakery(t), "#convert")
 	b.paste(".source-pane textarea", prefixes+":Dog rdfs:subClassOf :Animal , [ owl:unionOf (:Pet :Stray) ] .")
 	b.click(".switch", "Core only")
 	b.see(".result-pane textarea", "concept Dog subConceptOf Animal")
@@ -213,10 +213,10 @@ func conversion(t *testing.T, chromium context.Context) {
 	b.see(".result-pane textarea", "concept Drop subConceptOf Water")
 }
 
-func tokenAndProgress(t *testing.T, chromium context.Context) {
+func tokenAndProgress(chromium context.Context, t *testing.T) {
 	s := server.New(server.Options{ReadToken: "sésame"})
 	s.Progress(reasoner.Progress{Phase: reasoner.Reading, Source: "large.nt", Done: 1 << 20, Total: 4 << 20})
-	b := visit(t, chromium, s, queryLink("SELECT * { ?x a :Animal }"))
+	b := visit(chromium, t, s, queryLink("SELECT * { ?x a :Animal }"))
 	b.paste("[type=password]", "wrong")
 	b.press(kb.Enter)
 	b.see(".error", "does not take that token")
@@ -230,28 +230,28 @@ func tokenAndProgress(t *testing.T, chromium context.Context) {
 	}
 }
 
-func modes(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, serving(t, reasoner.Options{Virtual: true}, endpoint(t, zoo)), resourceLink("http://e/rex"))
+func modes(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, serving(t, reasoner.Options{Virtual: true}, endpoint(t, zoo)), resourceLink("http://e/rex"))
 	b.see("#mode", "--virtual")
 	b.see(".inferred", "Animal")
 	b.lack(".why", "")
 	b.click("nav a", "Health")
 	b.see(".health", "The data in the store is not checked")
 
-	b = visit(t, chromium, serving(t, reasoner.Options{Reasoning: reasoner.None}, turtle(zoo)), "#classes")
+	b = visit(chromium, t, serving(t, reasoner.Options{Reasoning: reasoner.None}, turtle(zoo)), "#classes")
 	b.see("#mode", "Nothing is inferred")
 	b.see(".classes", "only the stated subclass links", "Animal")
 	b.click("nav a", "Health")
 	b.see(".health", "No constraint is checked")
 
-	b = visit(t, chromium, serving(t, reasoner.Options{Semantics: reasoner.Stable}, example(t, "rota")), resourceLink("https://example.org/rota#ana"))
+	b = visit(chromium, t, serving(t, reasoner.Options{Semantics: reasoner.Stable}, example(t, "rota")), resourceLink("https://example.org/rota#ana"))
 	b.see("#mode", "at least one stable model")
 	b.click(`.inferred:has([title$="Early"]) .why`, "")
 	b.see(".proof", "depends on the choice of a stable model")
 }
 
-func narrowScreen(t *testing.T, chromium context.Context) {
-	b := visit(t, chromium, bakery(t), resourceLink("https://example.org/bakery#parisBrest"))
+func narrowScreen(chromium context.Context, t *testing.T) {
+	b := visit(chromium, t, bakery(t), resourceLink("https://example.org/bakery#parisBrest"))
 	b.do(chromedp.EmulateViewport(360, 700))
 	b.click(".inferred .why", "")
 	for _, view := range [][2]string{{"Resource", ".step"}, {"Query", ".editor"}, {"Classes", ".row"}, {"Health", "td"}, {"Convert", ".source-pane"}} {

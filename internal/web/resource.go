@@ -57,7 +57,7 @@ func Describe(ctx context.Context, data Data, term rdf.Term) (_ *Resource, err e
 	case term.IsBlank() && data.isVirtual():
 		return nil, fmt.Errorf("%w, and a store cannot be asked for a blank node", reasoner.ErrVirtual)
 	case term.IsBlank():
-		outgoing, incoming = among(s, []rdf.Term{term}, triple(s, p, o)), among(s, []rdf.Term{term}, triple(o, p, s))
+		outgoing, incoming = among([]rdf.Term{term}, triple(s, p, o)), among([]rdf.Term{term}, triple(o, p, s))
 	case data.isVirtual():
 		d.limit = triplesFetched
 	}
