@@ -73,7 +73,7 @@ func triple(subject, predicate, object algebra.Node) algebra.Pattern {
 	return &algebra.BGP{Triples: []algebra.TriplePattern{{Subject: subject, Predicate: predicate, Object: object}}}
 }
 
-// among restricts a variable of a pattern to some terms. Unlike a pattern, it can name a blank node.
+// among restricts ?s in a pattern to some terms. Unlike a pattern, it can name a blank node.
 func among(terms []rdf.Term, pattern algebra.Pattern) algebra.Pattern {
 	values := &algebra.Values{Vars: []algebra.Var{s}}
 	for _, term := range terms {
