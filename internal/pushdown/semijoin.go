@@ -3,6 +3,8 @@ package pushdown
 import (
 	"cmp"
 	"slices"
+
+	"wsml.example/gateway/rdf"
 )
 
 // sources divides the parts of a join into those to match and those that only test a variable
@@ -54,4 +56,26 @@ func isMatching(f formula) bool {
 		return len(f.variables()) == len(f.matched()) && isMatching(union(f.parts))
 	}
 	return false
+}
+
+// fewPredicates is how many a test may name one by one.
+const fewPredicates = 32
+
+// byPredicate gives each predicate of a test a branch of its own. A test runs for every row, and
+// stores whose indexes start with the predicate are ten times as slow there if that comes from VALUES.
+func byPredicate(f formula) formula {
+	switch f := f.(type) {
+	case *scan:
+		if f.choices == nil || len(f.choices.columns) > 1 || len(f.choices.rows) > fewPredicates || f.triple.args[1] != term(f.choices.columns[0]) {
+			return f
+		}
+		return anyOf(mapped(f.keys(), func(predicate rdf.Term) formula {
+			return &scan{triple: triple(f.triple.args[0], constant{Term: predicate}, f.triple.args[2]), graph: f.graph}
+		})...)
+	case union:
+		return anyOf(mapped(f, byPredicate)...)
+	case *join:
+		return &join{mapped(f.parts, byPredicate), f.calls, f.absent}
+	}
+	return f
 }

@@ -166,7 +166,7 @@ func (s *scan) keys() []rdf.Term {
 func (s *speller) join(f *join) algebra.Pattern {
 	matched, tested := f.sources()
 	var pattern algebra.Pattern = &algebra.Join{Patterns: mapped(matched, s.pattern)}
-	conditions := mapped(tested, func(part formula) expression { return &algebra.Exists{Pattern: s.pattern(part)} })
+	conditions := mapped(tested, func(part formula) expression { return &algebra.Exists{Pattern: s.pattern(byPredicate(part))} })
 	steps, _ := schedule(f.matched(), f.calls)
 	for _, call := range steps {
 		if call.output == tests {
@@ -176,7 +176,7 @@ func (s *speller) join(f *join) algebra.Pattern {
 		}
 	}
 	for _, absent := range f.absent {
-		conditions = append(conditions, &algebra.Exists{Pattern: s.pattern(absent), Not: true})
+		conditions = append(conditions, &algebra.Exists{Pattern: s.pattern(byPredicate(absent)), Not: true})
 	}
 	for _, condition := range conditions {
 		pattern = &algebra.Filter{Pattern: pattern, Condition: condition}

@@ -49,6 +49,10 @@ func TestWhatIsSent(t *testing.T) {
 			axioms: `:A rdfs:subClassOf :B . :B rdfs:subClassOf :D . :C rdfs:subClassOf :D .`,
 			query:  `SELECT * { ?x a :D }`, want: ":a; :b; :c", sent: []string{"VALUES", "!UNION"},
 		},
+		"a test for each row names its predicates": {
+			axioms: `:p rdfs:domain :D . :q rdfs:domain :D . :C rdfs:subClassOf :D .`,
+			query:  `SELECT ?x { ?x :v ?v ; a :D }`, want: ":a; :c", sent: []string{"EXISTS", "!VALUES"},
+		},
 		"a predicate that the store lacks has no branch": {
 			axioms: `:p rdfs:domain :D . :absent rdfs:range :D .`,
 			query:  `SELECT * { ?x a :D }`, want: ":a; :b", sent: []string{"!absent", "!UNION"},
