@@ -12,6 +12,9 @@ import (
 // A batch is handed on at this many quads, so that its terms stay in the processor's cache.
 const batchQuads = 1 << 15
 
+// Parts are read this far ahead, so that no core idles while a commit is slow, as when the dictionary grows.
+var partsAhead = store.Workers + 6
+
 // A part is a piece of a document that can be read beside the others.
 type part func(*sink) error
 
@@ -72,7 +75,7 @@ func (l *load) ingest(d *Document, all parts) error {
 	defer readers.Wait()
 	defer cancel()
 
-	sinks := make(chan *sink, store.Workers)
+	sinks := make(chan *sink, partsAhead)
 	readers.Go(func() {
 		defer close(sinks)
 		for read := range all {

@@ -137,7 +137,7 @@ type load struct {
 func (l *Loader) Load(ctx context.Context, terms *store.Dictionary) (*Set, error) {
 	run := &load{
 		Loader: l, ctx: ctx, terms: terms, set: &Set{Sought: map[string]bool{}},
-		known: map[identity]*Document{}, batches: make(chan *store.Batch, 4*store.Workers),
+		known: map[identity]*Document{}, batches: make(chan *store.Batch, 2*partsAhead),
 	}
 	for i, spec := range l.specs {
 		if err := run.readSpec(i, spec); err != nil {

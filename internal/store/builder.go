@@ -140,6 +140,7 @@ func (b *Builder) translate(batch *Batch, d *Dictionary, blanks *Blanks) error {
 	if d.table.terms.length+len(batch.slots) > MaxTerms {
 		return fmt.Errorf("%w: more than %d different terms", diag.ErrLimit, MaxTerms)
 	}
+	d.table.warm(batch.slots)
 	b.ids = append(b.ids[:0], 0)
 	for _, slot := range batch.slots {
 		hash, local := uint32(slot>>32), ID(slot)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"hash/maphash"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -167,6 +168,15 @@ func (t *termTable) find(term rdf.Term, kind Kind, hash uint32) ID {
 		}
 	}
 	return 0
+}
+
+// warm reads the slots that some hashes lead to. These loads overlap, where a search for each would wait for memory in turn.
+func (t *termTable) warm(slots []uint64) {
+	mask, sum := uint32(len(t.slots)-1), uint64(0)
+	for _, slot := range slots {
+		sum += t.slots[uint32(slot>>32)&mask]
+	}
+	runtime.KeepAlive(sum)
 }
 
 // add numbers a term that the table lacks.
