@@ -31,11 +31,26 @@ func (u *update) overdelete(s *stratum, doomed store.Database, tasks []task) err
 			return nil
 		}
 		doomed, err = u.derive(u.old.world(), tasks, func(key store.ID, rows store.Set) store.Set { return u.facts[key].Has(rows) })
+		if err == nil {
+			err = u.spare(s, doomed)
+		}
 		if err != nil {
 			return err
 		}
 		tasks = nil
 	}
+}
+
+// spare takes from the doomed facts those that a rule still derives from given facts alone. So a class
+// that many links imply of their target does not go with one link, nor all that follows for the others.
+func (u *update) spare(s *stratum, doomed store.Database) error {
+	// Given facts cannot decide a negation, and do not have the representatives of equal terms.
+	if s.rank != (rank{}) || !u.equal.Empty() {
+		return nil
+	}
+	supported, err := u.derive(world{facts: u.given}, s.heads().tasks(doomed), func(_ store.ID, rows store.Set) store.Set { return rows })
+	doomed.Remove(supported)
+	return err
 }
 
 // retract removes the doomed facts, but for those that are surely given, and returns them.
