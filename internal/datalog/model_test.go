@@ -192,3 +192,22 @@ func TestALargeGroupIsNotListedInPairs(t *testing.T) {
 		t.Errorf("got a group of %d and %d facts", got, m.facts.Len())
 	}
 }
+
+func TestDeletingOneLinkLeavesTheOthersAlone(t *testing.T) {
+	employer, employee := Helper("employer", y), Helper("employee", x)
+	works := Triple(x, IRI("worksFor"), y)
+	rules := Program{when(employer, works), when(employee, works, employer), when(Helper("pays", y, y), employer)}
+	var staff []Atom
+	for i := range 100 {
+		staff = append(staff, Triple(nth(i), IRI("worksFor"), IRI("firm")))
+	}
+	before := mustEvaluate(t, rules, staff...)
+	after, err := before.Update(t.Context(), rules, databaseOf(t, before.terms, staff[1:]))
+	if err != nil {
+		t.Fatal(err)
+	}
+	pays, employees := before.terms.Helper("pays", 2), before.terms.Helper("employee", 1)
+	if after.facts[pays] != before.facts[pays] || after.facts[employees].Len() != 99 {
+		t.Errorf("got %d employees, or the firm's facts were derived anew", after.facts[employees].Len())
+	}
+}
