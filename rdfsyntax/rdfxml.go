@@ -74,7 +74,7 @@ func (x *xmlReader) eachChild(read func(*xmlio.Tag) error) error {
 }
 
 func (x *xmlReader) strayText(text string) error {
-	return x.faultf("found the text %s, expected an element", lexical.Describe(strings.TrimLeft(text, space)))
+	return x.faultf("found text that starts with %s, expected an element", lexical.Describe(strings.TrimLeft(text, space)))
 }
 
 // skipElement goes back out to a depth if err is a fault that lenient reading passes over.
@@ -244,7 +244,7 @@ func (x *xmlReader) endOfProperty(reason string) error {
 	case err != nil:
 		return err
 	case !xmlio.IsSpace(text):
-		return x.faultf("found the text %s, expected the end of the property, since %s", lexical.Describe(strings.TrimLeft(text, space)), reason)
+		return x.faultf("found text that starts with %s, expected the end of the property, since %s", lexical.Describe(strings.TrimLeft(text, space)), reason)
 	case token.Kind == xmlio.Start:
 		return x.faultf("found <%s>, expected the end of the property, since %s", token.QName(), reason)
 	}

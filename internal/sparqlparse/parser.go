@@ -10,6 +10,8 @@ import (
 	"maps"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/lexical"
@@ -95,8 +97,8 @@ func (p *parser) expected(what string) {
 
 func (p *parser) describe(t token) string {
 	const longest = 40
-	if t.kind == endToken {
-		return lexical.Describe("")
+	if first, _ := utf8.DecodeRuneInString(p.text[t.start:]); t.kind == endToken || !unicode.IsPrint(first) {
+		return lexical.Describe(p.text[t.start:t.end])
 	}
 	if text := []rune(p.text[t.start:min(t.end, t.start+4*longest+4)]); len(text) > longest {
 		return strconv.Quote(string(text[:longest]) + "...")

@@ -102,7 +102,7 @@ func (r *Reader) NextTag() (*Token, error) {
 			return token, err
 		}
 		if space := skipSpace(token.Text, 0); token.Kind == Text && space < len(token.Text) {
-			return nil, r.errorAt(skipSpace(r.window.Text, r.start), "found the text %s, expected an element", lexical.Describe(token.Text[space:]))
+			return nil, r.errorAt(skipSpace(r.window.Text, r.start), "found text that starts with %s, expected an element", lexical.Describe(token.Text[space:]))
 		}
 	}
 }
