@@ -65,7 +65,7 @@ func TestEveryFaultIsReportedAtItsPlace(t *testing.T) {
 		{`<concept/>`, `4:1: found <concept>, expected it to have the attribute name`},
 		{`<concept name="A"/>`, `5:1: found "A" in <concept>, expected an absolute IRI`},
 		{`<concept name="^A" kind="x"/>`, `6:1: found the attribute kind on <concept>, expected name`},
-		{`<concept name="^A">Boat</concept>`, `7:1: found text`},
+		{`<concept name="^A">Boat</concept>`, `7:1: found the text`},
 		{`<concept name="^A"><attribute name="^a" type="strict"/></concept>`, `8:25: found the type "strict"`},
 		{`<relation name="^r" arity="-1"/>`, `9:1: found "-1" in <relation>, expected a whole number`},
 		{`<relationInstance/>`, `10:1: found <relationInstance> without its relation`},
