@@ -7,6 +7,7 @@
 package datarange
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -95,7 +96,7 @@ func OneOf(literals ...rdf.Term) *Range {
 	for _, literal := range literals {
 		s := sampleOf(literal)
 		listed[s.canonical()] = true
-		spelled = append(spelled, literal.String())
+		spelled = append(spelled, spell(literal))
 		r.constants = append(r.constants, s.value)
 		r.foreign = r.foreign || s.foreign
 	}
@@ -134,8 +135,23 @@ func datatype(iri string) *Range {
 	return r
 }
 
+var boundSigns = map[string]string{"minInclusive": ">=", "minExclusive": ">", "maxInclusive": "<=", "maxExclusive": "<"}
+
+// spell is short, as proofs show it, and still tells any two literals apart.
+func spell(literal rdf.Term) string {
+	local, isXSD := strings.CutPrefix(literal.Datatype(), vocab.XSD)
+	switch {
+	case !isXSD || local == "string":
+		return literal.String()
+	case local == "integer" && strings.Trim(literal.Value(), "0123456789") == "":
+		return literal.Value()
+	}
+	return rdf.String(literal.Value()).String() + "^^xsd:" + local
+}
+
 func facet(restriction owl.FacetRestriction) *Range {
-	r := &Range{text: fmt.Sprintf("[%s %s]", strings.TrimPrefix(restriction.Facet, vocab.XSD), restriction.Value)}
+	name := strings.TrimPrefix(restriction.Facet, vocab.XSD)
+	r := &Range{text: fmt.Sprintf("[%s %s]", cmp.Or(boundSigns[name], name), spell(restriction.Value))}
 	limit, badLimit := xsd.Parse(restriction.Value)
 	holds, badFacet := xsd.NewFacet(restriction.Facet, limit)
 	if errors.Join(badLimit, badFacet) != nil {
@@ -196,7 +212,7 @@ func conjunctsOf(ranges ...*Range) []*Range {
 			flat = append(flat, r)
 		}
 	}
-	slices.SortFunc(flat, func(a, b *Range) int { return strings.Compare(a.text, b.text) })
+	slices.SortFunc(flat, func(a, b *Range) int { return strings.Compare(b.text, a.text) }) // datatypes before facets
 	return slices.CompactFunc(flat, func(a, b *Range) bool { return a.text == b.text })
 }
 
