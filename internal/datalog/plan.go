@@ -142,7 +142,27 @@ func (p *planner) cheapest() int {
 			best, lowest = i, cost
 		}
 	}
+	// Of two ways onwards, one may lead to far more rows than its size suggests, as the country in a composite key does.
+	for i, c := range p.candidates {
+		if i != best && p.entry(c) != none && p.entry(p.candidates[best]) != none && 2*p.fanOut(c) < p.fanOut(p.candidates[best]) {
+			best = i
+		}
+	}
 	return best
+}
+
+// entry returns the column by which the steps so far lead through a binary relation to a new variable, or none.
+func (p *planner) entry(c candidate) int {
+	args := c.atom.args()
+	if len(args) != 2 || p.constants[c.atom.predicate()] == 0 || p.bound[args[0]] == p.bound[args[1]] {
+		return none
+	}
+	return slices.IndexFunc(args, func(r register) bool { return p.bound[r] && p.constants[r] == 0 })
+}
+
+// fanOut samples how many rows of an atom with an [planner.entry] each binding meets.
+func (p *planner) fanOut(c candidate) int {
+	return c.size / c.source[p.constants[c.atom.predicate()]].Distinct(p.entry(c))
 }
 
 // multiplies reports whether each row of a large atom meets many of a small one, and starts like the head.

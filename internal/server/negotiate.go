@@ -74,7 +74,9 @@ func negotiate[F format](r *http.Request, offers []F, byMediaType func(string) (
 	}
 	var mediaTypes []string
 	for _, offer := range offers {
-		mediaTypes = append(mediaTypes, offer.MediaType())
+		if !slices.Contains(mediaTypes, offer.MediaType()) {
+			mediaTypes = append(mediaTypes, offer.MediaType())
+		}
 	}
 	return best, refuse(http.StatusNotAcceptable, "the Accept header allows none of %s", strings.Join(mediaTypes, ", "))
 }
