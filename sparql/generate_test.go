@@ -106,6 +106,8 @@ func (g generator) pattern(depth int) algebra.Pattern {
 		return &algebra.LeftJoin{Left: part(), Right: part(), Condition: g.condition(depth - 1)}
 	case 7:
 		return &algebra.Minus{Left: part(), Right: part()}
+	case 14:
+		return &algebra.Filter{Pattern: &algebra.Join{Patterns: []algebra.Pattern{part(), part()}}, Condition: algebra.Apply(algebra.Equal, g.variable(), g.operand())}
 	case 8, 9:
 		return &algebra.Filter{Pattern: part(), Condition: g.condition(depth)}
 	case 10:

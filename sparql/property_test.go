@@ -65,7 +65,7 @@ func TestPlansAgreeWithTheOracle(t *testing.T) {
 	if answered < *seeds/4 {
 		t.Errorf("only %d of %d queries have an answer", answered, *seeds)
 	}
-	for _, step := range []string{"scan", "merge join", "index join", "hash join", "path", "minus", "optional", "sending", "top", "group"} {
+	for _, step := range []string{"scan", "merge join", "index join", "hash join", "path", "minus", "optional", "sending", "top", "group", "as the key"} {
 		if !strings.Contains(plans.String(), " "+step) {
 			t.Errorf("no plan has the step %q", step)
 		}
@@ -99,5 +99,20 @@ func TestSamplingFindsASelectiveStart(t *testing.T) {
 	result := evaluate(t, snapshotOf(t, quads), `SELECT * { ?p :is :Player; :for ?t . ?t :is :Team; :in :league }`, sparql.Options{})
 	if rows := rowsOf(t, result); len(rows) != 1000 || strings.Contains(result.Plan(), "20000") {
 		t.Errorf("%d rows by the plan\n%s", len(rows), result.Plan())
+	}
+}
+
+// With "|| false" the condition is tested on the cross product.
+func TestAnEqualityJoinsByValue(t *testing.T) {
+	const values = `1, 01, 1.0, 1e0, "1"^^xsd:float, 0, -0e0, 0.1, "0.1"^^xsd:float, 16777217, 16777216, "NaN"^^xsd:double, true, "1"^^xsd:boolean,
+		"a", "a"^^xsd:token, "a"@en, "a"@EN-gb, "a"^^:odd, "a"^^xsd:integer, :a, "P1D"^^xsd:duration, "PT24H"^^xsd:dayTimeDuration,
+		"2020-01-01T12:00:00Z"^^xsd:dateTime, "2020-01-01T13:00:00.0+01:00"^^xsd:dateTime, "2020-01-01T12:00:00"^^xsd:dateTime, "0A"^^xsd:hexBinary, "0a"^^xsd:hexBinary`
+	snapshot := snapshotOf(t, trig(t, ":s :p "+values+" ; :q "+values+" ."))
+	for _, condition := range []string{"?x = ?y", "sameTerm(?x, ?y)", "STR(?x) = LCASE(?y)", "?x + 1 = ?y"} {
+		joined := evaluate(t, snapshot, "SELECT * { [] :p ?x . [] :q ?y FILTER("+condition+") }", sparql.Options{})
+		want := rowsOf(t, evaluate(t, snapshot, "SELECT * { [] :p ?x . [] :q ?y FILTER("+condition+" || false) }", sparql.Options{}))
+		if difference := diffRows(rowsOf(t, joined), want); difference != "" || len(want) == 0 || !strings.Contains(joined.Plan(), "as the key") {
+			t.Errorf("%s: %s\n%s", condition, difference, joined.Plan())
+		}
 	}
 }

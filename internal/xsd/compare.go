@@ -45,6 +45,20 @@ func Compare(a, b Value) Order {
 	return Unordered
 }
 
+// EqualityKey returns one value for all that [Compare] finds equal to v, and perhaps for others.
+func (v Value) EqualityKey() Value {
+	switch kind := v.Kind(); {
+	case kind.IsNumeric():
+		// Any number may be promoted to a float. The sum has no negative zero.
+		return Double(float64(float32(v.Float64())) + 0)
+	case kind == KindBoolean || kind.IsTemporal():
+		return String(v.instant().String())
+	case kind == KindDuration:
+		return String(v.endFrom(durationOrigins[0]).String())
+	}
+	return String(v.text)
+}
+
 // SortCompare is a total order for sorting. It agrees with [Compare] where
 // that says Less or Greater, and keeps values of one kind, and numbers, together.
 func SortCompare(a, b Value) int {
@@ -63,7 +77,10 @@ func SortCompare(a, b Value) int {
 func compareNumbers(a, b Value) Order {
 	switch kind := max(a.Kind(), b.Kind()); {
 	case !kind.isExact():
-		x, y := a.asFloat(kind), b.asFloat(kind)
+		x, y := a.Float64(), b.Float64()
+		if kind == KindFloat {
+			x, y = float64(float32(x)), float64(float32(y))
+		}
 		if math.IsNaN(x) || math.IsNaN(y) {
 			return Unordered
 		}

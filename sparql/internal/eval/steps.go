@@ -55,7 +55,14 @@ func (c compiler) extend(steps []*plan.Extend, next sink) sink {
 	return c.keeping(func(row []store.ID) bool {
 		c.env.NextSolution()
 		for i, step := range steps {
-			if !unify(&row[step.Slot], values[i](row).ID()) || c.budget.Err() != nil {
+			value := values[i](row)
+			if step.Key {
+				if value == nil {
+					return false
+				}
+				value = value.EqualityKey()
+			}
+			if !unify(&row[step.Slot], value.ID()) || c.budget.Err() != nil {
 				return false
 			}
 			step.Actual++

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"wsml.example/gateway/internal/store"
+	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/xsd"
 )
 
@@ -29,6 +30,14 @@ func equal(a, b *Value) (equal, ok bool) {
 	}
 	same := sameTerm(a, b)
 	return same, same || a.spelling().Language() != "" || b.spelling().Language() != ""
+}
+
+// EqualityKey returns a value that is the same term for any two that are equal.
+func (v *Value) EqualityKey() *Value {
+	if data := v.value(); v.form == parsed && data.Kind() != xsd.KindLangString && data.Datatype() != vocab.XSDString {
+		return v.env.newValue().setData(data.EqualityKey())
+	}
+	return v
 }
 
 // ordering returns the operator that holds for either of two outcomes.

@@ -37,6 +37,7 @@ const (
 	extendNode
 	graphNode
 	serviceNode
+	hashedNode // the join of two children, of which the second is kept in a table
 )
 
 func leaf(kind nodeKind, step Step, certain, possible slotSet, e estimate) *node {

@@ -78,7 +78,11 @@ func (p *planner) analyzeFilter(filter *algebra.Filter) *node {
 			conditions = append(conditions, condition)
 		}
 	}
-	n := over(filterNode, []*node{join(operands...)}, conditions...)
+	filtered := join(operands...)
+	for _, condition := range conditions[:min(len(conditions), lookAhead)] {
+		filtered = p.joinByEquality(filtered, condition)
+	}
+	n := over(filterNode, []*node{filtered}, conditions...)
 	if len(conditions) == 0 {
 		return n.children[0]
 	}

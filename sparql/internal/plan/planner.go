@@ -117,6 +117,8 @@ func (p *planner) plan(n *node, in *flow) Pipeline {
 		return steps
 	case graphNode:
 		return p.planGraph(n, in)
+	case hashedNode:
+		return append(p.plan(n.children[0], in), p.planHashJoin(n.children[1], in)...)
 	}
 	return p.planLeaf(n, in)
 }

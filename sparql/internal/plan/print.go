@@ -70,7 +70,9 @@ func describe(step Step) (label string, parts []Pipeline) {
 		return words("filter", algebra.Brief(s.Condition.Source)), s.Condition.bodies()
 	case *Extend:
 		label = words("bind", algebra.Brief(s.Expression.Source))
-		if s.name != "" {
+		if s.Key {
+			label += " as the key"
+		} else if s.name != "" {
 			label += " as ?" + string(s.name)
 		}
 		return label, s.Expression.bodies()

@@ -130,7 +130,9 @@ type Extend struct {
 	Header
 	Slot       Slot
 	Expression Expression
-	name       algebra.Var
+	// Key binds a term that equal values share, and drops the row after an error.
+	Key  bool
+	name algebra.Var
 }
 
 // Union sends each row through every branch.
