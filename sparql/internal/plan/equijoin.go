@@ -6,35 +6,44 @@ import (
 	"wsml.example/gateway/internal/algebra"
 )
 
-// joinByEquality spares a join the cross product of two parts that share no variable, if a condition
-// equates them. Both get a key that equal values share, and are hashed by it. The condition must still be tested.
-func (p *planner) joinByEquality(n *node, condition *expression) *node {
+// joinByEquality spares n a cross product, if a condition equates a part of it with another, or with the rows that come in.
+// Both sides get a key that equal values share, and one is hashed by it. The condition must still be tested.
+func (p *planner) joinByEquality(n *node, condition *expression, in *flow) *node {
 	call, ok := condition.source.(*algebra.Call)
-	if !ok || call.Function != algebra.Equal && call.Function != algebra.SameTerm ||
-		n.kind != joinNode || n.remote || condition.volatile || condition.exists != nil {
+	if !ok || call.Function != algebra.Equal && call.Function != algebra.SameTerm || n.remote || condition.volatile || condition.exists != nil {
 		return n
 	}
-	var parts [2]*node
-	var values [2]*expression
-	rest := n.children
+	rest := []*node{n}
+	if n.kind == joinNode {
+		rest = n.children
+	}
+	var sides [2]*node
 	for i, arg := range call.Args {
-		values[i] = p.analyzeExpression(arg)
-		if parts[i], rest = linkedTo(values[i].mentioned, rest); values[i].mentioned.empty() || !values[i].mentioned.within(parts[i].certain) {
+		value, part := p.analyzeExpression(arg), join()
+		if value.mentioned.within(in.certain) {
+			part.certain = value.mentioned
+		} else {
+			part, rest = linkedTo(value.mentioned, rest)
+		}
+		if value.mentioned.empty() || !value.mentioned.within(part.certain) {
 			return n
 		}
+		sides[i] = over(extendNode, []*node{part}, value)
+	}
+	standsAlone := func(side *node) bool { return side.mentioned.intersect(in.possible.union(in.outer)).empty() }
+	if standsAlone(sides[0]) && (!standsAlone(sides[1]) || sides[0].rows < sides[1].rows) {
+		slices.Reverse(sides[:])
+	}
+	if !standsAlone(sides[1]) {
+		return n
 	}
 	key := p.newSlot()
-	for i, part := range parts {
-		keyed := over(extendNode, []*node{part}, values[i])
-		keyed.step = &Extend{Slot: key, Key: true}
-		keyed.mayBind(key, keyed.rows)
-		keyed.certain = keyed.certain.union(setOf(key))
-		parts[i] = keyed
+	for _, side := range sides {
+		side.step = &Extend{Slot: key, Key: true}
+		side.mayBind(key, side.rows)
+		side.certain = side.certain.union(setOf(key))
 	}
-	if parts[0].rows < parts[1].rows {
-		slices.Reverse(parts[:])
-	}
-	hashed := join(parts[:]...)
+	hashed := join(sides[:]...)
 	hashed.kind = hashedNode
 	return join(append(rest, hashed)...)
 }

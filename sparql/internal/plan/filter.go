@@ -78,11 +78,7 @@ func (p *planner) analyzeFilter(filter *algebra.Filter) *node {
 			conditions = append(conditions, condition)
 		}
 	}
-	filtered := join(operands...)
-	for _, condition := range conditions[:min(len(conditions), lookAhead)] {
-		filtered = p.joinByEquality(filtered, condition)
-	}
-	n := over(filterNode, []*node{filtered}, conditions...)
+	n := over(filterNode, []*node{join(operands...)}, conditions...)
 	if len(conditions) == 0 {
 		return n.children[0]
 	}
@@ -129,6 +125,9 @@ func listedValues(condition algebra.Expression) *algebra.Values {
 // planFiltered plans a pattern and puts each condition among its steps.
 func (p *planner) planFiltered(n *node, conditions []*expression, in *flow) Pipeline {
 	start := Header{Estimated: in.rows, certain: in.certain}
+	for _, condition := range conditions[:min(len(conditions), lookAhead)] {
+		n = p.joinByEquality(n, condition, in)
+	}
 	steps := p.plan(n, in)
 	filters := make([][]*expression, len(steps)+1)
 	for _, condition := range conditions {

@@ -6,9 +6,9 @@ type flow struct {
 	// certain is bound in every row, and possible in some.
 	certain, possible slotSet
 	// Inside EXISTS, rows are substituted: they also carry the row under test,
-	// in which the slots of tested are certain. Those do not count as possible.
-	substituted bool
-	tested      slotSet
+	// in which the slots of tested are certain and those of outer possible. Those do not count as possible.
+	substituted   bool
+	tested, outer slotSet
 	// nodes hold a subject or an object of the active graph.
 	nodes slotSet
 	// once says that a single row comes by, so nothing is worth keeping for the next.
@@ -29,6 +29,7 @@ func newFlow() *flow { return &flow{tally: oneRow(), once: true} }
 // substitute returns the flow into n of one row of f at a time, in which tested is certain.
 func (f *flow) substitute(tested slotSet, n *node) *flow {
 	row := &flow{tally: oneRow(), certain: tested, substituted: true, tested: tested, early: true}
+	row.outer = f.outer.union(f.possible).union(tested)
 	for _, slot := range n.mentioned.intersect(f.possible.union(tested)).slots() {
 		row.distinct[slot] = max(1, f.distinct[slot])
 	}

@@ -158,7 +158,7 @@ func (p *planner) planTable(n *node, columns slotSet, in *flow) Table {
 	apart := newFlow()
 	if _, inline := n.step.(*Values); inline {
 		table.Reuse = PerQuery
-	} else if in.substituted && n.kind != tableNode {
+	} else if n.kind != tableNode && !n.mentioned.intersect(in.outer).empty() {
 		table.Reuse, apart = PerRow, in.substitute(in.tested, n)
 	}
 	table.Body = p.plan(n, apart)
