@@ -180,11 +180,14 @@ func (r *realiser) equality(l flogic.Literal) []flogic.Literal {
 	}
 	// A test on each pair would be quadratic, so the values are joined on a key.
 	key := r.NewVariable("key")
-	keyed := flogic.Helper.Named(r.NewName("key"), key, b)
+	keyed := func(value datalog.Term, binder flogic.Literal) flogic.Literal {
+		atom := flogic.Helper.Named(r.NewName("key"), key, value)
+		r.define(atom, binder, flogic.Calling(builtins.ValueKey, value, key).Holds())
+		return atom.Holds()
+	}
 	same := r.NewName("same")
-	r.define(keyed, right, flogic.Calling(builtins.ValueKey, b, key).Holds())
 	r.define(flogic.Helper.Named(same, a, a), left)
-	r.define(flogic.Helper.Named(same, a, b), left, flogic.Calling(builtins.ValueKey, a, key).Holds(), keyed.Holds())
+	r.define(flogic.Helper.Named(same, a, b), keyed(a, left), keyed(b, right))
 	return []flogic.Literal{flogic.Helper.Named(same, a, b).Holds()}
 }
 

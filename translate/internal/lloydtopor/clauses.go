@@ -189,14 +189,14 @@ func positive(literals []flogic.Literal) []flogic.Literal {
 	return slices.DeleteFunc(slices.Clone(literals), func(l flogic.Literal) bool { return l.Negated })
 }
 
-// name defines a helper on some variables of a formula. Those among the
-// available ones that the formula's own atoms do not bind come from the context.
+// name defines a helper on some variables of a formula. If its own atoms leave an available one unbound,
+// all of those come from the context, which keeps them together as the rest of the rule found them.
 func (f *flattener) name(role string, formula *flogic.Formula, variables, available []datalog.Var) helper {
 	h := helper{atom: flogic.Helper.Named(f.source.NewName(role), flogic.Terms(variables)...)}
 	own := flogic.Always(formula, flogic.Atom.IsStored)
 	var given []flogic.Literal
-	if needed := slices.DeleteFunc(slices.Clone(available), func(v datalog.Var) bool { return own[v] }); len(needed) > 0 {
-		h.context = h.atom.Context(flogic.Terms(needed)...)
+	if slices.ContainsFunc(available, func(v datalog.Var) bool { return !own[v] }) {
+		h.context = h.atom.Context(flogic.Terms(available)...)
 		given = []flogic.Literal{h.context.Holds()}
 	}
 	f.define([]flogic.Atom{h.atom}, given, formula)
