@@ -70,7 +70,7 @@ func (w *WSML) Axioms() []owl.Axiom { return w.bridge.Axioms }
 // the rules for [WSML.Axioms] and for the rdfs:subClassOf triples among the facts.
 func (w *WSML) Theory(beside datalog.Program) theory.Theory {
 	rules, partial := w.bridge.Guards(w.rules, beside).Apply(w.rules)
-	whole := theory.Theory{Rules: rules}
+	whole := theory.Theory{Rules: generate.LoosenContexts(rules, beside)}
 	whole.Add(w.notes)
 	whole.Omissions = append(whole.Omissions, partial...)
 	return whole

@@ -90,7 +90,9 @@ func TestBodiesMeanWhatFirstOrderLogicSays(t *testing.T) {
 		u, text := newUniverse(seed)
 		body := u.condition(1 + int(seed%6))
 		guarded := "number(?x) and number(?y) and number(?z) and " + body.text
-		m := evaluateOntology(t, text+"answer(?x, ?y, ?z) :- "+guarded+".\n")
+		// The second rule gives the same answers, and recurs.
+		m := evaluateOntology(t, text+"answer(?x, ?y, ?z) :- "+guarded+".\n"+
+			"live(?x) :- number(?x) or again(?x, ?y, ?z). again(?x, ?y, ?z) :- live(?x) and "+strings.TrimPrefix(guarded, "number(?x) and ")+".\n")
 		want := map[string]bool{}
 		for n := range universeSize * universeSize * universeSize {
 			x, y, z := n%universeSize, n/universeSize%universeSize, n/universeSize/universeSize
@@ -98,7 +100,7 @@ func TestBodiesMeanWhatFirstOrderLogicSays(t *testing.T) {
 				want[fmt.Sprint(x, y, z)] = true
 			}
 		}
-		for _, query := range []string{"answer(?x, ?y, ?z)", guarded} {
+		for _, query := range []string{"answer(?x, ?y, ?z)", "again(?x, ?y, ?z)", guarded} {
 			if got := m.answers(t, query); !maps.Equal(got, want) {
 				t.Fatalf("seed %d, %s: got %v, want %v, for\n%s%s", seed, query, got, want, text, body.text)
 			}
@@ -111,6 +113,27 @@ func TestBodiesMeanWhatFirstOrderLogicSays(t *testing.T) {
 	for _, role := range []string{"$or", "$exists", "$equivalence", "$same"} {
 		if helpers[role] == 0 {
 			t.Errorf("no formula needed a helper %s", role)
+		}
+	}
+}
+
+func TestNegatedConditionsCostWhatTheirRulesFind(t *testing.T) {
+	const people = 200
+	facts := "axiom definedBy reached(n0).\n"
+	for i := range people {
+		facts += fmt.Sprintf("knows(n%d, n%d). in(n%[1]d, town). needs(n%[1]d, k%[1]d). has(n%[1]d, k%[2]d).\n", i, i+1)
+	}
+	for condition, want := range map[string]int{
+		"forall ?k (needs(?y, ?k) implies has(?x, ?k))":   people + 1,
+		"naf exists ?t (in(?x, ?t) and in(?y, ?t))":       1,
+		"naf exists ?k (needs(?x, ?k) and needs(?y, ?k))": people + 1,
+	} {
+		m := evaluateOntology(t, facts+"reached(?y) :- reached(?x) and knows(?x, ?y) and "+condition+".")
+		if got := len(m.answers(t, "reached(?x)")); got != want || m.Facts().Len() > 20*people {
+			t.Errorf("%s: got %d answers, want %d, from %d facts", condition, got, want, m.Facts().Len())
+		}
+		if cycle, err := m.NegativeCycle(); cycle != nil || err != nil {
+			t.Errorf("%s is not stratified: %v", condition, err)
 		}
 	}
 }

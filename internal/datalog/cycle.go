@@ -39,6 +39,33 @@ func (m *Model) NegativeCycle() ([]Dependency, error) {
 	return cycle, nil
 }
 
+// RecurringThroughNegation returns a test of whether a positive atom of a rule, given by its index, depends on that rule
+// among rules that recur through negation. It holds of nothing in a program that does not compile.
+func RecurringThroughNegation(rules Program) func(rule int, a Atom) bool {
+	p, err := compileWithRepresentatives(rules, store.NewDictionary())
+	if err != nil {
+		return func(int, Atom) bool { return false }
+	}
+	d := newDependencies(p.rules)
+	components, componentOf := digraph.Components(d.edges)
+	cyclic := make([]bool, len(components))
+	for node := range d.rules {
+		for edge, next := range d.edges[node] {
+			if d.isNegative(node, edge) && componentOf[next] == componentOf[node] {
+				cyclic[componentOf[node]] = true
+			}
+		}
+	}
+	return func(rule int, a Atom) bool {
+		// A helper may have lost columns since.
+		_, isHelper := a.Predicate.(Hidden)
+		edge := slices.IndexFunc(rules[rule].Positive, func(b Atom) bool {
+			return a.Predicate == b.Predicate && (isHelper || a.String() == b.String())
+		})
+		return cyclic[componentOf[rule]] && componentOf[d.edges[rule][edge]] == componentOf[rule]
+	}
+}
+
 // addEquality makes each rule with negation depend on the rules whose head has a predicate.
 func (d *dependencies) addEquality(predicate store.ID) {
 	equality := len(d.edges)

@@ -211,3 +211,17 @@ func TestDeletingOneLinkLeavesTheOthersAlone(t *testing.T) {
 		t.Errorf("got %d employees, or the firm's facts were derived anew", after.facts[employees].Len())
 	}
 }
+
+func TestACompositeKeyIsJoinedByItsRarerPart(t *testing.T) {
+	country, code, w := IRI("country"), IRI("code"), Var("w")
+	var facts []Atom
+	for i := range 100 {
+		facts = append(facts, Triple(nth(i), country, IRI("one")), Triple(nth(i), code, number(i)))
+	}
+	m := mustEvaluate(t, Program{when(Helper("same", x, y), Triple(x, country, z), Triple(y, country, z), Triple(x, code, w), Triple(y, code, w))}, facts...)
+	for _, s := range m.world().plan(task{rule: m.program.rules[0]}).steps[1:] {
+		if m.program.rules[0].constants[s.atom.predicate()] == m.ID(country) && s.first == 1 && len(s.matches) > 0 {
+			t.Error("the plan lists all of a country for each row")
+		}
+	}
+}

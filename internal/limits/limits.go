@@ -13,6 +13,9 @@ const ProofSearch = 500_000
 // InventionRounds bounds the rounds in which rules make up terms.
 const InventionRounds = 100_000
 
+// Cardinality bounds the values that rules count, as each takes a rule.
+const Cardinality = 10_000
+
 // The defaults for reading documents and queries.
 const (
 	// Nesting bounds the depth of brackets, elements and expressions.

@@ -10,7 +10,7 @@ import (
 	"wsml.example/gateway/rdf"
 )
 
-// A negated helper is spelled out through this many others. Those that count values recur.
+// A negated helper is spelled out through this many others.
 const helpersSpelled = 6
 
 // notKnown starts the words for negation as failure.
@@ -46,13 +46,8 @@ func (e *Explainer) isMachinery(c datalog.Literal) bool {
 // knownTerm is the helper over which a variable ranges if nothing binds it. Where a term occurs is of no interest.
 const knownTerm = "known"
 
-// counter starts the names of the helpers that count the values of a WSML attribute.
+// counter starts the names of the helpers that count the values of a WSML attribute. The number follows.
 const counter = "count_"
-
-// isCounting reports whether a condition for a fact is the arithmetic of counting values.
-func (e *Explainer) isCounting(fact datalog.Fact, c datalog.Literal) bool {
-	return strings.HasPrefix(e.helper(fact.Key), counter) && c.Builtin != nil && (c.Builtin.Name == "lessThan" || c.Builtin.Name == "numericAdd")
-}
 
 // isSpellable reports whether an atom can be put in words without a look at its rules.
 func (e *Explainer) isSpellable(key store.ID) bool {
@@ -63,6 +58,10 @@ func (e *Explainer) isSpellable(key store.ID) bool {
 func (e *Explainer) describe(l *level, atom datalog.Literal, depth int) string {
 	if e.isSpellable(atom.Key) {
 		return e.literal(atom).Fact
+	}
+	if rest, counts := strings.CutPrefix(e.helper(atom.Key), counter); counts {
+		number, _, _ := strings.Cut(rest, "_")
+		return e.value(atom.Args[0], atom.Variables, 0) + " has " + number + " different values"
 	}
 	var cases []string
 	for _, body := range l.prover.Bodies(atom.Fact) {
@@ -107,9 +106,6 @@ func (e *Explainer) summarise(atom datalog.Literal) string {
 	subject := "the data"
 	if atom.Args[0] != atom.Key {
 		subject = e.value(atom.Args[0], atom.Variables, 0)
-	}
-	if strings.HasPrefix(e.helper(atom.Key), counter) {
-		return subject + " has " + e.value(atom.Args[2], atom.Variables, 2) + " different values"
 	}
 	return subject + " meets the rest of the condition"
 }

@@ -202,7 +202,7 @@ func (f *folder) addStretch(s *stretch) (err error) {
 			continue
 		}
 		for _, c := range n.Conditions {
-			if condition, isShown := f.condition(n.level, c); isShown && !f.isCounting(n.Fact, c) {
+			if condition, isShown := f.condition(n.level, c); isShown {
 				rest(f.add(string(condition.Kind)+condition.Fact, condition))
 			}
 		}

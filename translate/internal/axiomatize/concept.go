@@ -7,15 +7,15 @@ import (
 	"wsml.example/gateway/diag"
 	"wsml.example/gateway/internal/builtins"
 	"wsml.example/gateway/internal/datalog"
+	"wsml.example/gateway/internal/limits"
 	"wsml.example/gateway/internal/vocab"
-	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/rdf"
 	"wsml.example/gateway/translate/internal/flogic"
 	"wsml.example/gateway/wsml"
 )
 
-const x, y, z, n = datalog.Var("x"), datalog.Var("y"), datalog.Var("z"), datalog.Var("n")
+const x, y, z = datalog.Var("x"), datalog.Var("y"), datalog.Var("z")
 
 func (a *axiomatizer) concept(concept *wsml.Concept) {
 	name := a.declare(concept.Name)
@@ -96,6 +96,10 @@ func (a attribute) bound(kind, comparative string, limit int, violated func(*flo
 		bounds := map[string]string{"fewer": "(%d *)", "more": "(0 %d)"}[comparative]
 		return fmt.Sprintf("concept %s %s "+bounds, spell.Term(owner), spell.Term(name), limit)
 	}
+	if limit > limits.Cardinality {
+		source.Omit(fmt.Sprintf("a cardinality above %d", limits.Cardinality))
+		return
+	}
 	values := "values"
 	if limit == 1 {
 		values = "value"
@@ -112,30 +116,25 @@ func (a attribute) bound(kind, comparative string, limit int, violated func(*flo
 // atLeast returns the formula that says that ?x has so many distinct values.
 //
 // Table 3.1 compares each pair among that many variables, which takes factorial
-// time. Here values are counted in ascending order: $count(?x, ?z, ?n) says
-// that ?z is the last of ?n of them.
+// time. Here each round drops the least of the values that are left.
 func (a attribute) atLeast(count int, source *flogic.Source) *flogic.Formula {
+	left := func(value datalog.Var) *flogic.Formula { return a.links(x, value) }
 	// The inequality makes the rule wait until equality is complete.
-	ascending := flogic.And.Of(a.links(x, z), flogic.Calling(builtins.Before, y, z).Formula(), inequal(y, z))
-	switch count {
-	case 1:
-		return flogic.Exists.Over([]datalog.Var{y}, a.links(x, y))
-	case 2:
-		return flogic.Exists.Over([]datalog.Var{y, z}, flogic.And.Of(a.links(x, y), ascending))
+	notLeast := func() *flogic.Formula {
+		return flogic.And.Of(left(y), left(z), flogic.Calling(builtins.Before, y, z).Formula(), inequal(y, z))
 	}
-	name := source.NewName("count")
-	counted := func(last, number datalog.Term) *flogic.Formula {
-		return flogic.Helper.Named(name, x, last, number).Formula()
+	if count == 2 {
+		return flogic.Exists.Over([]datalog.Var{y, z}, notLeast())
 	}
-	lessThan, _ := builtins.WSML(wsmlvocab.LessThan, 2)
-	next := datalog.Func{Functor: rdf.IRI(wsmlvocab.NumericAdd), Args: []datalog.Term{n, integer(1)}}
-	for _, rule := range []*flogic.Formula{
-		flogic.If.Of(counted(y, integer(1)), flogic.And.Of(a.member(x), a.links(x, y))),
-		flogic.If.Of(counted(z, next), flogic.And.Of(counted(y, n), flogic.Calling(lessThan, n, integer(count)).Formula(), ascending)),
-	} {
-		a.Axioms = append(a.Axioms, flogic.Axiom{Formula: rule, Source: source})
+	for counted := 2; counted <= count; counted++ {
+		body, name := notLeast(), source.NewName("count_"+strconv.Itoa(counted))
+		if counted == 2 {
+			body = flogic.And.Of(a.member(x), body)
+		}
+		left = func(value datalog.Var) *flogic.Formula { return flogic.Helper.Named(name, x, value).Formula() }
+		a.Axioms = append(a.Axioms, flogic.Axiom{Formula: flogic.If.Of(left(z), body), Source: source})
 	}
-	return flogic.Exists.Over([]datalog.Var{z}, counted(z, integer(count)))
+	return flogic.Exists.Over([]datalog.Var{y}, left(y))
 }
 
 func integer(value int) datalog.Term {

@@ -2,6 +2,7 @@ package flogic
 
 import (
 	"iter"
+	"strings"
 
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/theory"
@@ -128,4 +129,12 @@ func (a Atom) Stated() Atom {
 }
 
 // Context returns the helper that brings the rules for a helper's atom the values of some of its arguments.
-func (a Atom) Context(args ...datalog.Term) Atom { return Helper.Named(a.Name+"_context", args...) }
+func (a Atom) Context(args ...datalog.Term) Atom { return Helper.Named(a.Name+contextSuffix, args...) }
+
+const contextSuffix = "_context"
+
+// IsContext reports whether a predicate is that of an [Atom.Context].
+func IsContext(predicate datalog.Term) bool {
+	name, isHelper := predicate.(datalog.Hidden)
+	return isHelper && strings.HasSuffix(string(name), contextSuffix) && !theory.IsRelation(string(name))
+}

@@ -4,13 +4,11 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/limits"
 )
 
 // ClosedRule names the rules of a [ClosedInclusion]. Like DL-safe rules, they hold of named individuals alone.
 const ClosedRule = "worl"
-
-// A minimum cardinality takes a rule for each value that it counts.
-const maxCounted = 10_000
 
 // ClosedInclusion is Body ⊑ Head, where Body goes by what is known (WORL §3.1):
 // a complement is negation as failure, and names not known to be equal count as different.
@@ -81,8 +79,8 @@ func (n *normalizer) recogniseParts(c Class, source Source) {
 		n.recognised(c, source)
 		return
 	}
-	if n.Shape(c).N > maxCounted && n.err == nil {
-		n.err = diag.Errorf(source.Axiom.Position, "%w: a minimum cardinality above %d, in the axiom %s", diag.ErrLimit, maxCounted, source.Axiom)
+	if n.Shape(c).N > limits.Cardinality && n.err == nil {
+		n.err = diag.Errorf(source.Axiom.Position, "%w: a minimum cardinality above %d, in the axiom %s", diag.ErrLimit, limits.Cardinality, source.Axiom)
 	}
 	n.define(n.closedParts, c, func() Class {
 		parts, _ := n.parts(c)

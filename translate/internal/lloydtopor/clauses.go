@@ -189,13 +189,14 @@ func positive(literals []flogic.Literal) []flogic.Literal {
 	return slices.DeleteFunc(slices.Clone(literals), func(l flogic.Literal) bool { return l.Negated })
 }
 
-// name defines a helper on some variables of a formula. If its own atoms leave an available one unbound,
-// all of those come from the context, which keeps them together as the rest of the rule found them.
+// name defines a helper on some variables of a formula. The available ones come from a context, as the rest of the rule
+// found them together, if the formula's atoms leave one unbound or might list far more of their combinations.
 func (f *flattener) name(role string, formula *flogic.Formula, variables, available []datalog.Var) helper {
 	h := helper{atom: flogic.Helper.Named(f.source.NewName(role), flogic.Terms(variables)...)}
 	own := flogic.Always(formula, flogic.Atom.IsStored)
 	var given []flogic.Literal
-	if slices.ContainsFunc(available, func(v datalog.Var) bool { return !own[v] }) {
+	combines := len(available) > 1 && formula.Connective == flogic.And
+	if combines || slices.ContainsFunc(available, func(v datalog.Var) bool { return !own[v] }) {
 		h.context = h.atom.Context(flogic.Terms(available)...)
 		given = []flogic.Literal{h.context.Holds()}
 	}
