@@ -41,18 +41,6 @@ func (u *update) overdelete(s *stratum, doomed store.Database, tasks []task) err
 	}
 }
 
-// spare takes from the doomed facts those that a rule still derives from given facts alone. So a class
-// that many links imply of their target does not go with one link, nor all that follows for the others.
-func (u *update) spare(s *stratum, doomed store.Database) error {
-	// Given facts cannot decide a negation, and do not have the representatives of equal terms.
-	if s.rank != (rank{}) || !u.equal.Empty() {
-		return nil
-	}
-	supported, err := u.derive(world{facts: u.given}, s.heads().tasks(doomed), func(_ store.ID, rows store.Set) store.Set { return rows })
-	doomed.Remove(supported)
-	return err
-}
-
 // retract removes the doomed facts, but for those that are surely given, and returns them.
 // If the equality within a group is doomed, so is every fact about the group.
 func (u *update) retract(s *stratum, doomed store.Database) (removed store.Database, err error) {

@@ -225,3 +225,28 @@ func TestACompositeKeyIsJoinedByItsRarerPart(t *testing.T) {
 		}
 	}
 }
+
+func TestDeletingOneReasonLeavesASharedWitnessAlone(t *testing.T) {
+	witness := Hidden("some course")
+	rules := Program{
+		when(Type(x, IRI("Student")), Type(x, IRI("Fresher"))),
+		when(Triple(x, IRI("takes"), witness), Type(x, IRI("Student"))),
+		when(Type(y, IRI("Course")), Triple(x, IRI("takes"), y)),
+		when(Helper("taught", y), Type(y, IRI("Course"))),
+	}
+	var freshers []Atom
+	for i := range 100 {
+		freshers = append(freshers, Type(nth(i), IRI("Fresher")))
+	}
+	before := mustEvaluate(t, rules, freshers...)
+	taught := before.terms.Helper("taught", 1)
+	for _, left := range []int{99, 0} {
+		after, err := before.Update(t.Context(), rules, databaseOf(t, before.terms, freshers[100-left:]))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if kept := after.facts[taught] == before.facts[taught]; kept != (left > 0) {
+			t.Errorf("with %d students left, the witness's facts were kept: %t", left, kept)
+		}
+	}
+}

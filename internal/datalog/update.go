@@ -41,6 +41,8 @@ type update struct {
 	split []store.ID
 	// allowance is how many more facts may be deleted before starting over is cheaper.
 	allowance int
+	// searches counts the facts that [update.isFounded] has looked behind.
+	searches int
 }
 
 func (m *Model) newUpdate(ctx context.Context, rules Program, given store.Database) (*update, error) {

@@ -140,6 +140,18 @@ func TestAStreamOutlastsARefresh(t *testing.T) {
 	_ = readWith(t, allowing(t), source.Spec{Location: "stdin", Content: strings.NewReader(statement + "\n<urn:x:a>")}).fails("stdin:2:")
 }
 
+func TestATripleKnowsItsFileAmongMany(t *testing.T) {
+	many := files{}
+	for i := range 40 {
+		many[fmt.Sprintf("data/%02d.nt", i)] = fmt.Sprintf("<urn:x:s%d> <urn:x:p> <urn:x:o%d> .", i%10, i%20)
+	}
+	many.enter(t)
+	r := read(t, "data")
+	if got := r.Position(r.triple("s3", "p", rdf.IRI("urn:x:o13"))); got.File != "data/13.nt" || got.Line != 1 {
+		t.Errorf("got the place %v", got)
+	}
+}
+
 func TestATripleKnowsItsPlace(t *testing.T) {
 	files{"a.nt": statement, "b.ttl": "@prefix : <urn:x:> .\n\n:c :p :d .", "c.ttl": "@prefix : <urn:y:> . @prefix z: <urn:z:> ."}.enter(t)
 	r := read(t, "a.nt", "b.ttl", "c.ttl").warns()

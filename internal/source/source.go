@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"sync"
 	"time"
 
 	"wsml.example/gateway/diag"
@@ -100,6 +101,10 @@ type Set struct {
 	Warnings []diag.Warning
 	// Sought holds the IRIs of the imports that were looked for.
 	Sought map[string]bool
+
+	// subjects pairs the subjects of some predicates with the numbers of their documents.
+	indexing sync.Mutex
+	subjects map[store.ID]*store.Relation
 }
 
 // Loader reads the same sources any number of times, one load at a time. A blank
@@ -136,7 +141,7 @@ type load struct {
 // Load reads all sources into a dictionary: that of the last load, or a compacted one.
 func (l *Loader) Load(ctx context.Context, terms *store.Dictionary) (*Set, error) {
 	run := &load{
-		Loader: l, ctx: ctx, terms: terms, set: &Set{Sought: map[string]bool{}},
+		Loader: l, ctx: ctx, terms: terms, set: &Set{Sought: map[string]bool{}, subjects: map[store.ID]*store.Relation{}},
 		known: map[identity]*Document{}, batches: make(chan *store.Batch, 2*partsAhead),
 	}
 	for i, spec := range l.specs {
@@ -203,12 +208,37 @@ func (s *Set) WSMLDocuments() (documents []*wsml.Document) {
 
 // Position returns where a triple was read, as far as that is known.
 func (s *Set) Position(t store.Triple) diag.Position {
-	for _, d := range s.Documents {
+	for _, d := range s.mayHave(t) {
 		if d.Quads.Union[t.P].Contains(t.S, t.O) {
 			return diag.Position{File: d.Name, Line: d.Lines.Of(t)}
 		}
 	}
 	return diag.Position{}
+}
+
+// Up to this many documents, asking each for a triple is as quick as an index.
+const fewDocuments = 16
+
+// mayHave lists documents in order, among them all that have a triple. It indexes a predicate's subjects when it is first asked for.
+func (s *Set) mayHave(t store.Triple) (documents []*Document) {
+	if len(s.Documents) <= fewDocuments {
+		return s.Documents
+	}
+	s.indexing.Lock()
+	defer s.indexing.Unlock()
+	if _, indexed := s.subjects[t.P]; !indexed {
+		rows := store.NewRows(2)
+		for i, d := range s.Documents {
+			for subject := range d.Quads.Union[t.P].Keys(0) {
+				rows.Append(subject, store.ID(i))
+			}
+		}
+		s.subjects[t.P] = store.NewRelation(rows.Set())
+	}
+	for pair := range s.subjects[t.P].Match(0, t.S) {
+		documents = append(documents, s.Documents[pair[1]])
+	}
+	return documents
 }
 
 // Prefixes returns the documents' prefixes. Where two use one name, the first wins.
