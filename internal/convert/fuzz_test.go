@@ -54,6 +54,9 @@ func FuzzDocument(f *testing.F) {
 			f.Add(source, uint8(len(formats)-1-i), i%3 == 0)
 		}
 	}
+	for i := range formats {
+		f.Add("@prefix p: <http://host:no-port/> . p:a p:b p:c .", uint8(i), false)
+	}
 	f.Fuzz(func(t *testing.T, source string, target uint8, core bool) {
 		readsBack(t, source, convert.Options{To: formats[int(target)%len(formats)], Core: core})
 	})
