@@ -100,9 +100,29 @@ func (e *evaluation) fixpoint(s *stratum, fresh []*rule, added store.Database, t
 		if len(tasks) == 0 {
 			break
 		}
-		added, tasks, err = e.round(s, tasks)
+		added, tasks, err = e.round(s, bundled(tasks))
 	}
 	return err
+}
+
+// Planning a rule for each of more than this many changed atoms costs more than running it on all facts.
+const manyFoci = 32
+
+// bundled replaces the many tasks of one long rule by a task without a focus.
+func bundled(tasks []task) []task {
+	foci := map[*rule]int{}
+	for _, t := range tasks {
+		if len(t.rule.positive) > manyFoci {
+			foci[t.rule]++
+		}
+	}
+	tasks = slices.DeleteFunc(tasks, func(t task) bool { return foci[t.rule] > manyFoci })
+	for r, count := range foci {
+		if count > manyFoci {
+			tasks = append(tasks, task{rule: r})
+		}
+	}
+	return tasks
 }
 
 func (e *evaluation) round(s *stratum, tasks []task) (added store.Database, again []task, err error) {

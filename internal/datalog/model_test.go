@@ -250,3 +250,14 @@ func TestDeletingOneReasonLeavesASharedWitnessAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestALongBodyWhoseAtomsAllChangeAtOnce(t *testing.T) {
+	long, rules := Rule{Head: Helper("all", x)}, Program{}
+	for i := range 2 * manyFoci {
+		long.Positive, rules = append(long.Positive, Type(x, nth(i))), append(rules, when(Type(x, nth(i)), Type(x, IRI("Seed"))))
+	}
+	m := mustEvaluate(t, append(rules, long), Type(IRI("whole"), IRI("Seed")), Type(IRI("part"), nth(0)))
+	if got := m.facts[m.terms.Helper("all", 1)].Len(); got != 1 {
+		t.Errorf("got %d matches of the long body", got)
+	}
+}
