@@ -50,6 +50,9 @@ func parseString(lexical string) (string, error) {
 }
 
 func parsePlainLiteral(lexical string) (Value, error) {
+	if _, err := parseString(lexical); err != nil {
+		return Value{}, err
+	}
 	at := strings.LastIndexByte(lexical, '@')
 	switch language := lexical[at+1:]; {
 	case at >= 0 && language == "":

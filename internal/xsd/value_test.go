@@ -142,6 +142,7 @@ func FuzzParse(f *testing.F) {
 	for spec := range canonicalForms {
 		f.Add(spec)
 	}
+	f.Add("PlainLiteral \xd4@")
 	f.Fuzz(func(t *testing.T, spec string) {
 		v, err := xsd.Parse(literal(spec))
 		if err != nil {
