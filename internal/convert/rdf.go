@@ -81,7 +81,7 @@ func (c *conversion) readModel(ctx context.Context) error {
 			return err
 		}
 	}
-	if c.From.WSML == document.Triples {
+	if c.From.WSML == document.Triples && len(statements) > 0 {
 		return diag.Errorf(diag.Position{File: c.name}, "found no ontology or service, expected the triples of %s", c.From.Name)
 	}
 	ontology, warnings, err := owlmap.FromTriples(ctx, statements)
