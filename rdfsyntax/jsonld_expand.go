@@ -146,6 +146,6 @@ func (e *expander) keepPrefixes() {
 
 // isJSONLDPrefix reports whether a simple term definition can start compact IRIs (JSON-LD 1.1, section 4.1.5).
 func isJSONLDPrefix(term, namespace string) bool {
-	return term != "" && term[0] != '@' && iri.IsAbsolute(namespace) && ld.IsAbsoluteIri(namespace) && iri.Span(namespace) == len(namespace) &&
+	return term != "" && term[0] != '@' && iri.IsWritable(namespace) && ld.IsAbsoluteIri(namespace) &&
 		strings.ContainsAny(namespace[len(namespace)-1:], ":/?#[]@")
 }

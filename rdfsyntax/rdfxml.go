@@ -33,7 +33,7 @@ func readRDFXML(r *reading, text io.Reader) (err error) {
 		return err
 	}
 	for _, declared := range root.Declared {
-		if declared.Prefix != "xml" && iri.IsAbsolute(declared.IRI) && iri.Span(declared.IRI) == len(declared.IRI) {
+		if declared.Prefix != "xml" && iri.IsWritable(declared.IRI) {
 			r.prefixes[strings.Clone(declared.Prefix)] = strings.Clone(declared.IRI)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wsml.example/gateway/diag"
+	"wsml.example/gateway/internal/iri"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlvocab"
 	"wsml.example/gateway/internal/wsmlwalk"
@@ -26,7 +27,7 @@ func (r *reader) document(root *element) *wsml.Document {
 		}
 	}
 	for _, namespace := range root.Declared {
-		if namespace.Prefix != "" && namespace.IRI != ruleML && namespace.IRI != xsi {
+		if namespace.Prefix != "" && namespace.IRI != ruleML && namespace.IRI != xsi && iri.IsWritable(namespace.IRI) {
 			doc.Prefixes[namespace.Prefix] = namespace.IRI
 		}
 	}

@@ -88,7 +88,7 @@ func (w *writer) document(doc *wsml.Document) {
 	for _, prefix := range slices.Sorted(maps.Keys(doc.Prefixes)) {
 		namespace := doc.Prefixes[prefix]
 		reserved := prefix == "ruleml" || strings.HasPrefix(strings.ToLower(prefix), "xml") || namespace == xmlio.XMLNamespace
-		if !reserved && lexical.IsNCName(prefix) && iri.IsAbsolute(namespace) && iri.Span(namespace) == len(namespace) {
+		if !reserved && lexical.IsNCName(prefix) && iri.IsWritable(namespace) {
 			w.Attr("xmlns:"+prefix, namespace)
 		}
 	}

@@ -57,6 +57,7 @@ func FuzzDocument(f *testing.F) {
 	for i := range formats {
 		f.Add("@prefix p: <http://host:no-port/> . p:a p:b p:c .", uint8(i), false)
 		f.Add(`namespace _"urn:t:"`, uint8(i), false)
+		f.Add(`<wsml xmlns="http://www.wsmo.org/wsml/wsml-syntax#" xmlns:p="urn:no iri"><ontology name="urn:o"/></wsml>`, uint8(i), false)
 	}
 	f.Fuzz(func(t *testing.T, source string, target uint8, core bool) {
 		readsBack(t, source, convert.Options{To: formats[int(target)%len(formats)], Core: core})

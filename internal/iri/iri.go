@@ -5,6 +5,9 @@ package iri
 
 import "strings"
 
+// IsWritable reports whether ref is absolute, and free of the characters which no IRI may hold.
+func IsWritable(ref string) bool { return IsAbsolute(ref) && Span(ref) == len(ref) }
+
 // IsAbsolute reports whether ref starts with a scheme.
 func IsAbsolute(ref string) bool { return schemeLength(ref) > 0 }
 
