@@ -52,14 +52,19 @@ func (r *rotation) build(set func() Set) {
 	})
 }
 
+// Merging this many rows takes as long as joining one.
+const mergedPerRow = 16
+
 // derive makes a table rotation by rotation, for those that t has, as merging is cheaper than sorting again.
 func (t *table) derive(set func(first int) Set) *table {
-	derived := newTable(set(0))
-	for i := range t.rotations {
-		if t.rotations[i].built.Load() {
-			derived.rotations[i].build(func() Set { return set(i + 1) })
+	derived := &table{rotations: make([]rotation, len(t.rotations))}
+	Spread(1+len(t.rotations), t.len()/mergedPerRow, func(_, first int) {
+		if first == 0 {
+			derived.set = set(0).trimmed()
+		} else if t.rotations[first-1].built.Load() {
+			derived.rotations[first-1].build(func() Set { return set(first) })
 		}
-	}
+	})
 	return derived
 }
 

@@ -1,22 +1,28 @@
 package store
 
+import "sync/atomic"
+
 // size counts the triples of a graph that shows all asserted ones. It multiplies
 // the sizes of groups, since one stored row may stand for billions of triples.
 func (g *closureGraph) size() int {
-	total := 0
+	var total atomic.Int64
+	predicates := g.stored.predicates()
+	Spread(len(predicates), g.stored.db.Len(), func(_, i int) { total.Add(int64(g.sizeOf(predicates[i]))) })
+	return int(total.Load())
+}
+
+func (g *closureGraph) sizeOf(predicate ID) (total int) {
 	named := map[ID][]ID{}
 	var cursor Cursor
-	for _, predicate := range g.stored.predicates() {
-		cursor.Open(g.stored.db[predicate], 0)
-		cursor.Seek(nil)
-		for rows := cursor.Next(); rows.Len() > 0; rows = cursor.Next() {
-			for _, word := range rows.words {
-				subject, object := Unpair(word)
-				if t := (Triple{subject, predicate, object}); !g.equal.Empty() && g.isGrouped(t) {
-					total += g.expandedSize(t, named)
-				} else if g.shows(t) {
-					total++
-				}
+	cursor.Open(g.stored.db[predicate], 0)
+	cursor.Seek(nil)
+	for rows := cursor.Next(); rows.Len() > 0; rows = cursor.Next() {
+		for _, word := range rows.words {
+			subject, object := Unpair(word)
+			if t := (Triple{subject, predicate, object}); !g.equal.Empty() && g.isGrouped(t) {
+				total += g.expandedSize(t, named)
+			} else if g.shows(t) {
+				total++
 			}
 		}
 	}

@@ -170,11 +170,18 @@ func (t *termTable) find(term rdf.Term, kind Kind, hash uint32) ID {
 	return 0
 }
 
-// warm reads the slots that some hashes lead to. These loads overlap, where a search for each would wait for memory in turn.
+// warm reads the slots that some hashes lead to, and then their terms. These loads overlap, where a search for each would wait for memory in turn.
 func (t *termTable) warm(slots []uint64) {
 	mask, sum := uint32(len(t.slots)-1), uint64(0)
 	for _, slot := range slots {
 		sum += t.slots[uint32(slot>>32)&mask]
+	}
+	for _, slot := range slots {
+		if found := t.slots[uint32(slot>>32)&mask]; found != 0 && found>>32 == slot>>32 {
+			if text := t.decode(ID(found)).Value(); text != "" {
+				sum += uint64(text[len(text)-1])
+			}
+		}
 	}
 	runtime.KeepAlive(sum)
 }
