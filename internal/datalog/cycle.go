@@ -1,6 +1,7 @@
 package datalog
 
 import (
+	"iter"
 	"slices"
 
 	"wsml.example/gateway/internal/digraph"
@@ -24,7 +25,7 @@ func (m *Model) NegativeCycle() ([]Dependency, error) {
 		if p, err = compileWithRepresentatives(p.source, m.terms); err != nil {
 			return nil, err
 		}
-	} else if !slices.ContainsFunc(p.strata, func(s *stratum) bool { return s.cyclic }) {
+	} else if !p.recursThroughNegation() {
 		return nil, nil
 	}
 	d := newDependencies(p.rules)
@@ -43,18 +44,14 @@ func (m *Model) NegativeCycle() ([]Dependency, error) {
 // among rules that recur through negation. It holds of nothing in a program that does not compile.
 func RecurringThroughNegation(rules Program) func(rule int, a Atom) bool {
 	p, err := compileWithRepresentatives(rules, store.NewDictionary())
-	if err != nil {
+	if err != nil || !p.recursThroughNegation() {
 		return func(int, Atom) bool { return false }
 	}
 	d := newDependencies(p.rules)
 	components, componentOf := digraph.Components(d.edges)
 	cyclic := make([]bool, len(components))
-	for node := range d.rules {
-		for edge, next := range d.edges[node] {
-			if d.isNegative(node, edge) && componentOf[next] == componentOf[node] {
-				cyclic[componentOf[node]] = true
-			}
-		}
+	for node := range d.cyclicNegations(componentOf) {
+		cyclic[componentOf[node]] = true
 	}
 	return func(rule int, a Atom) bool {
 		// A helper may have lost columns since.
@@ -82,14 +79,27 @@ func (d *dependencies) addEquality(predicate store.ID) {
 
 func (d *dependencies) negativeCycle() []Dependency {
 	_, componentOf := digraph.Components(d.edges)
-	for node := range d.rules {
-		for edge, next := range d.edges[node] {
-			if d.isNegative(node, edge) && componentOf[next] == componentOf[node] {
-				return append([]Dependency{d.dependency(node, edge)}, d.shortestPath(next, node)...)
+	for node, edge := range d.cyclicNegations(componentOf) {
+		return append([]Dependency{d.dependency(node, edge)}, d.shortestPath(d.edges[node][edge], node)...)
+	}
+	return nil
+}
+
+// cyclicNegations yields each negative edge that stays within its rule's component.
+func (d *dependencies) cyclicNegations(componentOf []int) iter.Seq2[int, int] {
+	return func(yield func(node, edge int) bool) {
+		for node := range d.rules {
+			for edge, next := range d.edges[node] {
+				if d.isNegative(node, edge) && componentOf[next] == componentOf[node] && !yield(node, edge) {
+					return
+				}
 			}
 		}
 	}
-	return nil
+}
+
+func (p *program) recursThroughNegation() bool {
+	return slices.ContainsFunc(p.strata, func(s *stratum) bool { return s.cyclic })
 }
 
 func (d *dependencies) shortestPath(from, to int) (path []Dependency) {

@@ -1,6 +1,7 @@
 package datalog
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync/atomic"
@@ -16,8 +17,8 @@ import (
 // where the rule would derive each pair once for every node between.
 func (e *evaluation) closure(closed, edges *store.Relation) (*store.Relation, error) {
 	g, room := newReachGraph(closed, edges), e.limits.Facts-e.derived
-	if !g.close(e.ctx, room+closed.Len()) && e.ctx.Err() == nil {
-		return nil, tooManyFacts(e.limits.Facts)
+	if !g.close(e.ctx, room+closed.Len()) {
+		return nil, cmp.Or(context.Cause(e.ctx), tooManyFacts(e.limits.Facts))
 	}
 	unions := make([]*reachUnion, store.Workers)
 	const sourcesPerPiece = 64
@@ -39,11 +40,8 @@ func (e *evaluation) closure(closed, edges *store.Relation) (*store.Relation, er
 		pieces[i] = closed.Lacks(pairs.Set())
 		found.Add(int64(pieces[i].Len()))
 	})
-	switch {
-	case e.ctx.Err() != nil:
-		return nil, context.Cause(e.ctx)
-	case found.Load() > int64(room):
-		return nil, tooManyFacts(e.limits.Facts)
+	if e.ctx.Err() != nil || found.Load() > int64(room) {
+		return nil, cmp.Or(context.Cause(e.ctx), tooManyFacts(e.limits.Facts))
 	}
 	all := make([]uint64, 0, found.Load())
 	for _, piece := range pieces {

@@ -6,6 +6,7 @@ import (
 
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/store"
+	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
 )
@@ -40,14 +41,11 @@ func (e *Explainer) isMachinery(c datalog.Literal) bool {
 		return slices.Contains(machinery, c.Builtin.Name)
 	}
 	name := e.helper(c.Key)
-	return slices.Contains(machinery, name) || strings.HasSuffix(name, "_context") || c.Negated && strings.HasPrefix(name, "stated ") && aliases[name] == ""
+	return slices.Contains(machinery, name) || strings.HasSuffix(name, theory.ContextSuffix) || c.Negated && strings.HasPrefix(name, "stated ") && aliases[name] == ""
 }
 
 // knownTerm is the helper over which a variable ranges if nothing binds it. Where a term occurs is of no interest.
 const knownTerm = "known"
-
-// counter starts the names of the helpers that count the values of a WSML attribute. The number follows.
-const counter = "count_"
 
 // isSpellable reports whether an atom can be put in words without a look at its rules.
 func (e *Explainer) isSpellable(key store.ID) bool {
@@ -59,7 +57,7 @@ func (e *Explainer) describe(l *level, atom datalog.Literal, depth int) string {
 	if e.isSpellable(atom.Key) {
 		return e.literal(atom).Fact
 	}
-	if rest, counts := strings.CutPrefix(e.helper(atom.Key), counter); counts {
+	if rest, counts := strings.CutPrefix(e.helper(atom.Key), theory.Counter); counts {
 		number, _, _ := strings.Cut(rest, "_")
 		return e.value(atom.Args[0], atom.Variables, 0) + " has " + number + " different values"
 	}

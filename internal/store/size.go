@@ -6,13 +6,15 @@ import "sync/atomic"
 // the sizes of groups, since one stored row may stand for billions of triples.
 func (g *closureGraph) size() int {
 	var total atomic.Int64
-	predicates := g.stored.predicates()
-	Spread(len(predicates), g.stored.db.Len(), func(_, i int) { total.Add(int64(g.sizeOf(predicates[i]))) })
+	predicates, named := g.stored.predicates(), make([]map[ID][]ID, Workers)
+	for worker := range named {
+		named[worker] = map[ID][]ID{}
+	}
+	Spread(len(predicates), g.stored.db.Len(), func(worker, i int) { total.Add(int64(g.sizeOf(predicates[i], named[worker]))) })
 	return int(total.Load())
 }
 
-func (g *closureGraph) sizeOf(predicate ID) (total int) {
-	named := map[ID][]ID{}
+func (g *closureGraph) sizeOf(predicate ID, named map[ID][]ID) (total int) {
 	var cursor Cursor
 	cursor.Open(g.stored.db[predicate], 0)
 	cursor.Seek(nil)

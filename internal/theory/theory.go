@@ -22,6 +22,12 @@ func IsRelation(helper string) bool {
 	return iri.IsAbsolute(helper) && !strings.HasPrefix(helper, HelperIRI)
 }
 
+// ContextSuffix ends the name of a helper that brings another its values.
+const ContextSuffix = "_context"
+
+// Counter starts the names of the helpers that count the values of a WSML attribute. The number follows.
+const Counter = "count_"
+
 // TransitiveHierarchy is the origin of WSML's rule for the transitivity of subConceptOf.
 var TransitiveHierarchy = &datalog.Origin{Text: func() string { return "subConceptOf is transitive" }}
 

@@ -8,6 +8,7 @@ import (
 	"wsml.example/gateway/internal/builtins"
 	"wsml.example/gateway/internal/datalog"
 	"wsml.example/gateway/internal/limits"
+	"wsml.example/gateway/internal/theory"
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/internal/wsmlwalk"
 	"wsml.example/gateway/rdf"
@@ -127,7 +128,7 @@ func (a attribute) atLeast(count int, source *flogic.Source) *flogic.Formula {
 		return flogic.Exists.Over([]datalog.Var{y, z}, notLeast())
 	}
 	for counted := 2; counted <= count; counted++ {
-		body, name := notLeast(), source.NewName("count_"+strconv.Itoa(counted))
+		body, name := notLeast(), source.NewName(theory.Counter+strconv.Itoa(counted))
 		if counted == 2 {
 			body = flogic.And.Of(a.member(x), body)
 		}

@@ -129,12 +129,12 @@ func (a Atom) Stated() Atom {
 }
 
 // Context returns the helper that brings the rules for a helper's atom the values of some of its arguments.
-func (a Atom) Context(args ...datalog.Term) Atom { return Helper.Named(a.Name+contextSuffix, args...) }
-
-const contextSuffix = "_context"
+func (a Atom) Context(args ...datalog.Term) Atom {
+	return Helper.Named(a.Name+theory.ContextSuffix, args...)
+}
 
 // IsContext reports whether a predicate is that of an [Atom.Context].
 func IsContext(predicate datalog.Term) bool {
 	name, isHelper := predicate.(datalog.Hidden)
-	return isHelper && strings.HasSuffix(string(name), contextSuffix) && !theory.IsRelation(string(name))
+	return isHelper && strings.HasSuffix(string(name), theory.ContextSuffix) && !theory.IsRelation(string(name))
 }
