@@ -82,8 +82,13 @@ func TestAStopLetsARequestFinish(t *testing.T) {
 		return reasoner.Open(ctx, reasoner.Options{})
 	})
 	g.eventually("/readyz", "ready")
-	// The reply is larger than the sockets hold, so it is still being sent at the stop.
-	response, err := http.Get(g.url + queryPath("SELECT * { "+numbers("a", 500)+numbers("b", 500)+"BIND(STRUUID() AS ?c) }"))
+	// The reply is larger than the sockets hold, so it is still being sent at the stop. Few long rows
+	// without gzip take little of the grace, even under the race detector.
+	query := "SELECT * { " + numbers("a", 100) + numbers("b", 100) + `BIND("` + strings.Repeat("x", 4000) + `" AS ?c) }`
+	request, err := http.NewRequest(http.MethodGet, g.url+queryPath(query), nil)
+	must(t, err)
+	request.Header.Set("Accept-Encoding", "identity")
+	response, err := http.DefaultClient.Do(request)
 	must(t, err)
 	defer response.Body.Close()
 	stop()
