@@ -194,21 +194,3 @@ func (n *inference) closureOf(model *datalog.Model) *store.Closure {
 	}
 	return closure
 }
-
-func (n *inference) mark(marks *store.Marks) {
-	for _, layer := range n.layers() {
-		layer.model.Mark(marks)
-		marks.AddDatabase(layer.derived)
-	}
-}
-
-// on returns the inference on a compacted dictionary.
-func (n *inference) on(terms *store.Dictionary) (top *inference) {
-	for _, l := range n.layers() {
-		top = &inference{
-			layer: l.layer, lower: top.layers(), open: l.open, schema: l.schema, model: l.model.On(terms),
-			derived: l.derived, tautologies: l.tautologies, noModel: l.noModel,
-		}
-	}
-	return top
-}

@@ -67,6 +67,8 @@ type Options struct {
 	unevaluated bool
 	// classifying says that nothing but the class hierarchy will be asked for.
 	classifying bool
+	// compaction is zero for the usual sizes.
+	compaction compactionSizes
 }
 
 // Limits are the bounds past which work stops with [wsml.example/gateway/diag.ErrLimit]. A field that is 0 has its default.

@@ -30,13 +30,15 @@ type Reasoner struct {
 	hooks   *remote.Hooks
 	current atomic.Pointer[Snapshot]
 
-	// turn is held by the one write or refresh in progress. The fields below it are theirs.
+	// turn is held by the one write or refresh in progress, or by a chore as it ends. The fields below it are theirs.
 	turn    chan struct{}
 	loader  *source.Loader
 	journal *journal.Journal
 	through *writeThrough
 	// termsInUse is the size of the dictionary when it last held no garbage.
 	termsInUse int
+	// background is nil while nothing is being compacted.
+	background *background
 }
 
 // Open reads the sources and reasons over them. It returns only once all of that is done.
@@ -73,6 +75,7 @@ func Open(ctx context.Context, options Options, sources ...Source) (_ *Reasoner,
 		return nil, errors.Join(err, r.Close())
 	}
 	r.termsInUse = r.Snapshot().terms.Len()
+	r.seal()
 	return r, nil
 }
 
@@ -163,7 +166,7 @@ func (r *Reasoner) load(ctx context.Context, previous *Snapshot, written []journ
 	return nil
 }
 
-// inTurn runs one change at a time, and tidies up after it.
+// inTurn runs one change at a time, and leaves the tidying up to the background.
 func (r *Reasoner) inTurn(ctx context.Context, change func(current *Snapshot) error) error {
 	select {
 	case r.turn <- struct{}{}:
@@ -172,43 +175,23 @@ func (r *Reasoner) inTurn(ctx context.Context, change func(current *Snapshot) er
 		return context.Cause(ctx)
 	}
 	err := change(r.Snapshot())
-	r.collectTerms()
+	r.compact()
 	return err
 }
 
-// Close waits for a write in progress and releases the data folder. Snapshots can still be read.
-func (r *Reasoner) Close() error {
+// Close waits for a write in progress, stops the work in the background and releases the data folder. Snapshots can still be read.
+func (r *Reasoner) Close() (err error) {
 	r.turn <- struct{}{}
-	defer func() { <-r.turn }()
-	if r.journal == nil {
-		return nil
+	if r.journal != nil {
+		err = r.journal.Close()
 	}
-	return r.journal.Close()
-}
-
-// Below this many terms, garbage is not worth a pass over the data.
-const fewTerms = 1 << 16
-
-// collectTerms drops the terms that nothing mentions any more, once they may
-// be half of all. So memory stays flat under churn, at a constant cost per term.
-func (r *Reasoner) collectTerms() {
-	current := r.Snapshot()
-	if current.terms.Len() < 2*r.termsInUse+fewTerms {
-		return
+	running := r.background
+	if running != nil {
+		running.cancel()
 	}
-	marks := new(store.Marks)
-	r.loader.Mark(marks)
-	current.sources.Mark(marks)
-	marks.AddQuads(current.asserted)
-	marks.AddQuads(current.writes.added)
-	marks.AddQuads(current.writes.removed)
-	current.inference.mark(marks)
-	r.through.mark(marks)
-
-	terms := current.terms.Compacted(marks)
-	r.termsInUse = terms.Len()
-	r.current.Store(&Snapshot{
-		reasoner: r, terms: terms, sources: current.sources, asserted: current.asserted,
-		writes: current.writes.on(terms, marks), inference: current.inference.on(terms), virtual: current.virtual,
-	})
+	<-r.turn
+	if running != nil {
+		<-running.done
+	}
+	return err
 }

@@ -19,7 +19,14 @@ func (m *Model) Mark(marks *store.Marks) {
 	}
 }
 
-// On returns the model on a compacted dictionary that has the terms which it marked.
+// Compacted returns the model with the runs that a compaction has merged.
+func (m *Model) Compacted(c *store.Compaction) *Model {
+	compact := *m
+	compact.given, compact.facts = c.Database(m.given), c.Database(m.facts)
+	return &compact
+}
+
+// On returns the model on another dictionary, which has the terms that it marks.
 func (m *Model) On(terms *store.Dictionary) *Model {
 	moved := *m
 	moved.terms = terms

@@ -30,14 +30,14 @@ func (s *Set) labels(wanted func(*Document) bool) map[store.ID]string {
 func (s *Set) Mark(marks *store.Marks) {
 	marks.AddQuads(s.Quads)
 	for _, d := range s.Documents {
-		d.blanks.Mark(marks)
+		marks.AddBlanks(d.blanks)
 	}
 }
 
 // Mark marks the blank nodes that the next load may give again.
 func (l *Loader) Mark(marks *store.Marks) {
 	for _, blanks := range l.blanks {
-		blanks.Mark(marks)
+		marks.AddBlanks(blanks)
 	}
 }
 

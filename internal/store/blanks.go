@@ -60,9 +60,6 @@ func (s *Blanks) Name(term rdf.Term, node ID) {
 	}
 }
 
-// Mark marks the nodes.
-func (s *Blanks) Mark(marks *Marks) { marks.Add(s.nodes...) }
-
 // All yields each label with its node.
 func (s *Blanks) All() iter.Seq2[string, ID] {
 	return func(yield func(string, ID) bool) {

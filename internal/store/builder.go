@@ -135,8 +135,8 @@ func (b *Builder) Commit(batch *Batch, d *Dictionary, blanks *Blanks) error {
 
 // translate finds the dictionary's ID for each of the batch's.
 func (b *Builder) translate(batch *Batch, d *Dictionary, blanks *Blanks) error {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.lockToAdd(len(batch.slots))
+	defer d.unlock()
 	if d.table.terms.length+len(batch.slots) > MaxTerms {
 		return fmt.Errorf("%w: more than %d different terms", diag.ErrLimit, MaxTerms)
 	}

@@ -20,8 +20,10 @@ const MaxTerms = indexLimit/2 - 1<<24
 type Dictionary struct {
 	parent *Dictionary
 
-	mu    sync.RWMutex
-	table termTable
+	// adding is held by the one who adds terms, and taken before mu.
+	adding sync.Mutex
+	mu     sync.RWMutex
+	table  termTable
 	// functions and parts hold the function terms, by their packed parts and by ID.
 	functions map[string]ID
 	parts     map[ID][]ID
@@ -126,8 +128,8 @@ func (d *Dictionary) Helper(name string, arity int) ID {
 
 // NewBlank returns a blank node that differs from all others.
 func (d *Dictionary) NewBlank() ID {
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.lockToAdd(1)
+	defer d.unlock()
 	return d.table.addBlank()
 }
 
@@ -201,10 +203,23 @@ func (d *Dictionary) searchOrAdd(find func(*Dictionary) ID, add func() ID) ID {
 	if id := d.search(find); id != 0 {
 		return id
 	}
-	d.mu.Lock()
-	defer d.mu.Unlock()
+	d.lockToAdd(1)
+	defer d.unlock()
 	if id := find(d); id != 0 {
 		return id
 	}
 	return add()
+}
+
+// lockToAdd makes room for some terms first, so that readers do not wait while the index grows.
+func (d *Dictionary) lockToAdd(terms int) {
+	d.adding.Lock()
+	slots := d.table.slotsFor(d.table.count + terms)
+	d.mu.Lock()
+	d.table.slots = slots
+}
+
+func (d *Dictionary) unlock() {
+	d.mu.Unlock()
+	d.adding.Unlock()
 }

@@ -128,6 +128,22 @@ func (q Quads) Change(removed, added Quads) Quads {
 	return changed
 }
 
+// Relations calls yield with each relation, until it returns false.
+func (q Quads) Relations(yield func(*Relation) bool) {
+	databases := []Database{q.Default, q.Named, q.Union}
+	if len(q.Named) == 0 {
+		databases = databases[:1]
+	}
+	for _, db := range databases {
+		for _, r := range db {
+			if !yield(r) {
+				return
+			}
+		}
+	}
+	yield(q.Graphs)
+}
+
 // All calls yield with each triple and its graph, which is 0 for the default graph, until it returns false.
 func (q Quads) All(yield func(triple Triple, graph ID) bool) {
 	for _, db := range []Database{q.Default, q.Named} {

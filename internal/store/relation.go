@@ -9,9 +9,12 @@ import (
 // A larger ratio gives lookups fewer runs to search and writes more to copy.
 const runRatio = 4
 
+// With more runs than this, a [Compaction] has fallen behind, and a change merges sealed ones too.
+const mostRuns = 32
+
 // Relation is a set of tuples that never changes. Nil is the empty relation.
 //
-// It is a list of disjoint sorted runs, the longest first. A changed relation
+// It is a list of disjoint sorted runs, the oldest first. A changed relation
 // shares most runs with the original, so a write costs about what it changes.
 type Relation struct {
 	arity, length int
@@ -69,8 +72,12 @@ func (r *Relation) Join(other *Relation) *Relation {
 func (r *Relation) withRun(last run) *Relation {
 	added := &Relation{arity: last.all.set.rows.arity, length: r.Len() + last.len()}
 	runs := r.allRuns()
-	for ; len(runs) > 0 && runs[len(runs)-1].len() < runRatio*last.len(); runs = runs[:len(runs)-1] {
-		last = runs[len(runs)-1].merge(last)
+	for ; len(runs) > 0; runs = runs[:len(runs)-1] {
+		previous := runs[len(runs)-1]
+		if previous.len() >= runRatio*last.len() || previous.isSealed() && len(runs) <= mostRuns {
+			break
+		}
+		last = previous.merge(last)
 	}
 	added.runs = append(slices.Clip(runs), last)
 	return added
@@ -174,7 +181,7 @@ func (r *Relation) Distinct(column int) int {
 	if r == nil {
 		return 0
 	}
-	rows := r.runs[0].all.from(column).rows
+	rows := slices.MaxFunc(r.runs, func(a, b run) int { return a.len() - b.len() }).all.from(column).rows
 	samples := min(rows.Len(), 16)
 	var low, high [4]uint64
 	share := 0.0

@@ -11,6 +11,8 @@ import (
 type table struct {
 	set       Set
 	rotations []rotation // for the columns after the first
+	// sealed says that copying the table is left to a [Compaction].
+	sealed atomic.Bool
 }
 
 type rotation struct {
@@ -84,16 +86,36 @@ func (r run) merge(smaller run) run {
 	return run{all: r.all.derive(func(first int) Set { return r.from(first).Union(smaller.from(first)) })}
 }
 
-// without removes rows that the run has. Each removal copies the list of removed
-// rows and each purge copies the table, so the list is kept near the square root.
+func (r run) purged() run { return run{all: r.all.derive(r.from)} }
+
+func (r run) isSealed() bool { return r.all.sealed.Load() }
+
+// descendsFrom reports whether the run is an earlier one, perhaps with more rows removed.
+func (r run) descendsFrom(earlier run) bool {
+	return r.all == earlier.all && earlier.removed.from(0).Minus(r.removed.from(0)).Len() == 0
+}
+
+// Each removal copies the list of removed rows and each purge copies the table, so
+// the list is kept near the square root of the table. These are multiples of that.
+const (
+	purgeFactor = 2
+	// Past this, waiting for a [Compaction] would cost a write more than the purge.
+	sealedPurgeFactor = 32
+)
+
+func (r run) hasRemoved(factor float64) bool {
+	return float64(r.removed.len()) > factor*math.Sqrt(float64(r.all.len()))
+}
+
+// without removes rows that the run has, but not all of them.
 func (r run) without(rows Set) run {
 	removed := newTable(rows)
 	if earlier, latest := r.removed, removed; earlier != nil {
 		removed = earlier.derive(func(first int) Set { return earlier.from(first).Union(latest.from(first)) })
 	}
 	r.removed = removed
-	if float64(removed.len()) > 2*math.Sqrt(float64(r.all.len())) {
-		return run{all: r.all.derive(r.from)}
+	if r.hasRemoved(sealedPurgeFactor) || r.hasRemoved(purgeFactor) && !r.isSealed() {
+		return r.purged()
 	}
 	return r
 }

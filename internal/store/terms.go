@@ -120,8 +120,9 @@ type termTable struct {
 	// slots hold a term's hash in the high half and its ID in the low one; 0 is free.
 	slots []uint64
 	count int
-	// free lists the numbers that compaction left unused.
-	free []uint32
+	// kept has the terms that a [Sweep] brought. New ones get the numbers between those, from next on.
+	kept idSet
+	next int
 }
 
 func (t *termTable) init(first int) {
@@ -132,7 +133,7 @@ func (t *termTable) init(first int) {
 func (t *termTable) reset() {
 	t.terms.reset()
 	clear(t.slots)
-	t.count = 0
+	t.count, t.next = 0, 0
 }
 
 var hashSeed = maphash.MakeSeed()
@@ -189,40 +190,57 @@ func (t *termTable) warm(slots []uint64) {
 // add numbers a term that the table lacks.
 func (t *termTable) add(term rdf.Term, kind Kind, hash uint32) ID {
 	id := t.nextID(kind)
-	t.free = t.free[:max(0, len(t.free)-1)]
+	t.next++
 	t.insert(id, term, hash)
 	return id
 }
 
 func (t *termTable) nextID(kind Kind) ID {
-	number := t.terms.length
-	if len(t.free) > 0 {
-		number = int(t.free[len(t.free)-1])
+	t.skipKept()
+	return ID(t.first+t.next)<<kindBits | ID(kind)
+}
+
+func (t *termTable) skipKept() {
+	for t.kept.hasIndex(t.first + t.next) {
+		t.next++
 	}
-	return ID(t.first+number)<<kindBits | ID(kind)
 }
 
 func (t *termTable) insert(id ID, term rdf.Term, hash uint32) {
-	if t.count++; 4*t.count >= 3*len(t.slots) {
-		old := t.slots
-		t.slots = make([]uint64, 2*len(old))
-		for _, slot := range old {
-			if slot != 0 {
-				t.place(slot)
-			}
-		}
+	if t.count++; isCrowded(t.count, len(t.slots)) {
+		t.slots = t.slotsFor(t.count)
 	}
 	t.terms.put(id.Index()-t.first, term)
-	t.place(uint64(hash)<<32 | uint64(id))
+	place(t.slots, uint64(hash)<<32|uint64(id))
 }
 
-func (t *termTable) place(slot uint64) {
-	mask := uint32(len(t.slots) - 1)
+func isCrowded(terms, slots int) bool { return 4*terms >= 3*slots }
+
+// slotsFor returns the slots if they have room for so many terms in all, and else a larger copy.
+func (t *termTable) slotsFor(terms int) []uint64 {
+	size := len(t.slots)
+	for isCrowded(terms, size) {
+		size *= 2
+	}
+	if size == len(t.slots) {
+		return t.slots
+	}
+	slots := make([]uint64, size)
+	for _, slot := range t.slots {
+		if slot != 0 {
+			place(slots, slot)
+		}
+	}
+	return slots
+}
+
+func place(slots []uint64, slot uint64) {
+	mask := uint32(len(slots) - 1)
 	i := uint32(slot>>32) & mask
-	for t.slots[i] != 0 {
+	for slots[i] != 0 {
 		i = (i + 1) & mask
 	}
-	t.slots[i] = slot
+	slots[i] = slot
 }
 
 // addBlank adds a blank node that is labelled after its number, and so unlike any other.
