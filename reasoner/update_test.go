@@ -40,10 +40,9 @@ func randomStatement(random *rand.Rand) string {
 
 func TestWritesAgreeWithAFreshLoad(t *testing.T) {
 	t.Parallel()
-	const all = `SELECT * { ?s ?p ?o }`
 	for seed := range uint64(25) {
 		random := rand.New(rand.NewPCG(seed, 9))
-		r := open(t, reasoner.Options{}, inline("rules.wsml", negation))
+		r := open(t, reasoner.CompactingEarly(reasoner.Options{}), inline("rules.wsml", negation))
 		var written []string
 		for step := range 30 {
 			if len(written) > 6 && random.IntN(2) == 0 {
@@ -60,7 +59,7 @@ func TestWritesAgreeWithAFreshLoad(t *testing.T) {
 				fmt.Fprintln(&asserted, triple)
 			}
 			fresh := open(t, reasoner.Options{}, inline("rules.wsml", negation), inline("data.nt", asserted.String())).Snapshot()
-			if got, want := answer(t, r.Snapshot(), all), answer(t, fresh, all); got != want || r.Snapshot().Check().Consistent != fresh.Check().Consistent {
+			if got, want := answer(t, r.Snapshot(), everything), answer(t, fresh, everything); got != want || r.Snapshot().Check().Consistent != fresh.Check().Consistent {
 				t.Fatalf("seed %d, step %d, on\n%s\ngot  %s\nwant %s", seed, step, &asserted, got, want)
 			}
 		}
