@@ -32,6 +32,7 @@ type inference struct {
 
 	classified, viewed lazy[*datalog.Model]
 	punned             lazy[puns]
+	equalNodes         lazy[store.Groups]
 	stages             datalog.Stages
 }
 
@@ -185,7 +186,9 @@ func (n *inference) extendForView(ctx context.Context) (*datalog.Model, error) {
 }
 
 func (n *inference) closureOf(model *datalog.Model) *store.Closure {
-	closure := &store.Closure{Facts: model.Facts(), Equal: model.Equal(), Tautologies: n.tautologies}
+	// An extension derives no equality.
+	equal, _ := n.equalNodes.get(func() (store.Groups, error) { return n.model.EqualNodes(), nil })
+	closure := &store.Closure{Facts: model.Facts(), Equal: equal, Tautologies: n.tautologies}
 	for _, layer := range n.layers() {
 		if layer.structure != nil {
 			closure.Facts = closure.Facts.Clone()

@@ -74,6 +74,25 @@ func TestAnAssertedTripleThatAlsoFollowsStays(t *testing.T) {
 	expect(t, r, inferred, ":B")
 }
 
+func TestEqualFunctionTermsAreOneNodeWhateverCameBefore(t *testing.T) {
+	const rules = `namespace _"urn:x:" ontology o axiom a definedBy ?x[father hasValue fatherOf(?x)] :- ?x memberOf Person.`
+	const fathers = `SELECT ?x ?f { ?x :father ?f }`
+	r := open(t, reasoner.Options{}, inline("rules.wsml", rules))
+	update(t, r, `INSERT DATA { :a a :Person . :b a :Person }`)
+	update(t, r, `INSERT DATA { :a owl:sameAs :b }`)
+	expect(t, r, fathers, ":a _; :b _")
+	if _, inferred := r.Snapshot().Count(); inferred != 3 {
+		t.Errorf("counted %d inferred triples, want two fathers and one equality", inferred)
+	}
+
+	// A node that is asserted shows, whichever spelling it has.
+	update(t, r, `DELETE DATA { :a owl:sameAs :b }`)
+	update(t, r, `INSERT { ?f :age 60 } WHERE { :b :father ?f }`)
+	update(t, r, `INSERT DATA { :a owl:sameAs :b }`)
+	expect(t, r, `SELECT ?x { ?x :father ?f GRAPH <urn:gateway:asserted> { ?f :age 60 } }`, ":a; :b")
+	expect(t, r, fathers, ":a _; :b _")
+}
+
 func TestARequestIsAtomicAndSeesItsOwnInferences(t *testing.T) {
 	r := open(t, reasoner.Options{}, inline("data", turtle(`:A rdfs:subClassOf :B .`)))
 	const request = `INSERT DATA { :i a :A } ; INSERT { ?x :seen true } WHERE { ?x a :B }`

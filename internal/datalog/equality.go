@@ -74,20 +74,6 @@ func (e *evaluation) compareAsRepresentatives(a, b store.ID) int {
 		cmp.Compare(a, b))
 }
 
-// mergeCongruent makes function terms equal whose parts are, and returns the displaced terms.
-func (e *evaluation) mergeCongruent() (displaced []store.ID) {
-	for before := -1; before < len(displaced); {
-		before = len(displaced)
-		for _, whole := range e.terms.Functions() {
-			twin := e.terms.InternFunction(e.equal.Replace(slices.Clone(e.terms.Function(whole))))
-			if loser := e.merge(whole, twin); loser != 0 {
-				displaced = append(displaced, loser)
-			}
-		}
-	}
-	return displaced
-}
-
 // runFirstStratum is [evaluation.fixpoint] for the one stratum that may merge terms.
 // When it merges a constant of a rule, the program is stratified again and that rule runs again.
 func (e *evaluation) runFirstStratum(fresh []*rule, added store.Database) error {

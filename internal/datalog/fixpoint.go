@@ -42,6 +42,9 @@ func newEvaluation(ctx context.Context, m *Model) *evaluation {
 
 func (e *evaluation) finish() *Model {
 	e.computedResources = e.inventor.resources.Load()
+	if e.ownsEqual {
+		e.spellings = e.findSpellings()
+	}
 	return e.Model
 }
 

@@ -44,6 +44,8 @@ type Model struct {
 	facts, undefined store.Database
 	equal            store.Groups
 	residual         Residual
+	// spellings holds the sets of function terms that differ only by equal parts.
+	spellings [][]store.ID
 	// computedResources says that a built-in gave a term that may be equal to another.
 	computedResources bool
 }

@@ -30,6 +30,16 @@ func (g Groups) Clone() Groups {
 	return clone
 }
 
+// Unlisting returns groups, to be read only, whose members lack some terms. Those keep their representatives.
+func (g Groups) Unlisting(ids map[ID]bool) Groups {
+	listed := make(map[ID]group, len(g.groups))
+	for key, group := range g.groups {
+		group.members = slices.DeleteFunc(slices.Clone(group.members), func(id ID) bool { return ids[id] })
+		listed[key] = group
+	}
+	return Groups{g.group, listed}
+}
+
 // Empty reports whether every term is alone.
 func (g Groups) Empty() bool { return len(g.group) == 0 }
 
