@@ -58,12 +58,16 @@ func TestChoresChangeNoAnswer(t *testing.T) {
 		var written []string
 		var end func()
 		for step := range 40 {
+			change := func(r *reasoner.Reasoner) error { return r.Refresh(t.Context()) }
 			if random.IntN(8) == 0 {
 				save(t, filepath.Join(dir, "data.ttl"), turtle(fmt.Sprintf("_:b :p2 :s%d . :i0 :p1 _:b .", random.IntN(3))))
-				must(t, plain.Refresh(t.Context()))
-				must(t, r.Refresh(t.Context()))
-			} else if change := randomChange(random, &written); (tryUpdate(t, r, change) == nil) != (tryUpdate(t, plain, change) == nil) {
-				t.Fatalf("seed %d, step %d: only one refused %s", seed, step, change)
+			} else {
+				text := randomChange(random, &written)
+				change = func(r *reasoner.Reasoner) error { return tryUpdate(t, r, text) }
+			}
+			// A change that leaves no stable model is refused.
+			if got, want := change(r), change(plain); (got == nil) != (want == nil) || got != nil && options.Semantics != reasoner.Stable {
+				t.Fatalf("seed %d, step %d: got the error %v, and without chores %v", seed, step, got, want)
 			}
 			switch turn := random.IntN(3); {
 			case end != nil && turn > 0:
