@@ -28,17 +28,17 @@ type sizes struct {
 	tc, win             [2]string
 	terminology         string
 	names, depth, rules int
-	samples             int
+	samples, leavers    int
 	crowd               time.Duration
 }
 
 var (
 	full = sizes{
-		lubm: "lubm10", copies: 10, terminology: "galen-el", names: 100_000, depth: 5000, rules: 50_000, samples: 200, crowd: 10 * time.Second,
+		lubm: "lubm10", copies: 10, terminology: "galen-el", names: 100_000, depth: 5000, rules: 50_000, samples: 200, leavers: 30_000, crowd: 10 * time.Second,
 		tc: [2]string{"random 1000 50000", "chain 3000"}, win: [2]string{"random 100000 200000", "chain 50000"},
 	}
 	smallest = sizes{
-		lubm: "lubm1", copies: 2, terminology: "owl2bench-el", names: 1000, depth: 100, rules: 500, samples: 10, crowd: time.Second / 2,
+		lubm: "lubm1", copies: 2, terminology: "owl2bench-el", names: 1000, depth: 100, rules: 500, samples: 10, leavers: 200, crowd: time.Second / 2,
 		tc: [2]string{"random 50 200", "chain 100"}, win: [2]string{"random 500 1000", "chain 200"},
 	}
 )
@@ -62,6 +62,7 @@ var workloads = []struct {
 	{"queries", (*bench).queries},
 	{"crowd", (*bench).manyClients},
 	{"writes", (*bench).writes},
+	{"churn", (*bench).churn},
 	{"proofs", (*bench).proofs},
 	{"virtual", (*bench).virtual},
 	{"closure", (*bench).closure},

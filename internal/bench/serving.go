@@ -87,40 +87,6 @@ func (b *bench) manyClients() {
 	})
 }
 
-// student has the triples that LUBM gives a graduate student.
-const student = `<http://www.Department0.University0.edu/NewStudent%d> a ub:GraduateStudent ; ub:name "NewStudent%[1]d" ;
-	ub:memberOf <http://www.Department0.University0.edu> ; ub:emailAddress "new%[1]d@University0.edu" ; ub:telephone "xxx-xxx-xxxx" ;
-	ub:takesCourse <http://www.Department0.University0.edu/GraduateCourse0>, <http://www.Department0.University0.edu/GraduateCourse1> ;
-	ub:undergraduateDegreeFrom <http://www.University0.edu> ; ub:advisor <http://www.Department0.University0.edu/FullProfessor0>`
-
-// enrol returns the time of a full load, and the median times to insert and to delete one student.
-func (b *bench) enrol(data string) (load time.Duration, medians [2]time.Duration) {
-	e := b.serve("--allow-update", data, b.university().Ontology)
-	defer e.stop()
-	before := e.count("?s ?p ?o")
-	var times [2][]time.Duration
-	for n := range b.samples {
-		for i, verb := range []string{"INSERT", "DELETE"} {
-			update := fmt.Sprintf("PREFIX ub: <%s> %s DATA { %s }", universities, verb, fmt.Sprintf(student, n))
-			times[i] = append(times[i], must(e.send(http.MethodPost, "/sparql", url.Values{"update": {update}}, io.Discard)))
-			agree("persons after "+verb, e.count(fmt.Sprintf("<http://www.Department0.University0.edu/NewStudent%d> a <%sPerson>", n, universities)), 1-i)
-		}
-	}
-	agree("the closure after all writes", e.count("?s ?p ?o"), before)
-	return e.ready.time, [2]time.Duration{median(times[0]), median(times[1])}
-}
-
-func (b *bench) writes() {
-	load, small := b.enrol(b.data())
-	_, large := b.enrol(b.copied())
-	for i, verb := range []string{"insert", "delete"} {
-		b.note(figure{work: verb + " a student in " + b.lubm + " over HTTP, writes in the time of a load", ours: duration(small[i]),
-			against: "load: " + duration(load), value: ratio(load, small[i]), target: 500, atLeast: true})
-		b.note(figure{work: fmt.Sprintf("the same in %d copies", b.copies), ours: duration(large[i]),
-			against: "one copy: " + duration(small[i]), value: ratio(large[i], small[i]), target: 2})
-	}
-}
-
 // proofs explains inferred triples at even steps through all of them.
 func (b *bench) proofs() {
 	inferred := strings.Split(strings.TrimSpace(b.output(b.gateway, "materialize", "--quiet", "--inferred-only", b.data(), b.university().Ontology)), "\n")
