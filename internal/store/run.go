@@ -60,7 +60,11 @@ const mergedPerRow = 16
 // derive makes a table rotation by rotation, for those that t has, as merging is cheaper than sorting again.
 func (t *table) derive(set func(first int) Set) *table {
 	derived := &table{rotations: make([]rotation, len(t.rotations))}
-	Spread(1+len(t.rotations), t.len()/mergedPerRow, func(_, first int) {
+	work := t.len() / mergedPerRow
+	if t.sealed.Load() {
+		work = 0 // nobody waits for a compaction, so it leaves the other cores to queries and writes
+	}
+	Spread(1+len(t.rotations), work, func(_, first int) {
 		if first == 0 {
 			derived.set = set(0).trimmed()
 		} else if t.rotations[first-1].built.Load() {

@@ -1,6 +1,9 @@
 package store
 
-import "slices"
+import (
+	"runtime"
+	"slices"
+)
 
 // Set is sorted rows without repeats. It is never changed.
 type Set struct{ rows Rows }
@@ -50,12 +53,22 @@ func (s Set) Union(t Set) Set {
 	for i := range short.Len() {
 		row := short.row(i)
 		to := long.seek(from, row)
-		merged = append(merged, long.Slice(from, to).words...)
+		merged = appendWords(merged, long.Slice(from, to).words)
 		if from = to; !long.holds(to, row) {
 			merged = append(merged, row...)
 		}
 	}
-	return Set{Rows{long.arity, append(merged, long.Slice(from, long.Len()).words...)}}
+	return Set{Rows{long.arity, appendWords(merged, long.Slice(from, long.Len()).words)}}
+}
+
+// appendWords copies in pieces. One long copy cannot be preempted, and if the collector waits for it, so does every query.
+func appendWords(to, words []uint64) []uint64 {
+	const piece = 1 << 16
+	for ; len(words) > piece; words = words[piece:] {
+		to = append(to, words[:piece]...)
+		runtime.Gosched()
+	}
+	return append(to, words...)
 }
 
 // mergeWords steps through two lists of like length, where galloping would not pay.
@@ -72,7 +85,7 @@ func mergeWords(merged, a, b []uint64) []uint64 {
 			j++
 		}
 	}
-	return append(append(merged[:n], a[i:]...), b[j:]...)
+	return appendWords(appendWords(merged[:n], a[i:]), b[j:])
 }
 
 // Minus returns the rows that t lacks.
@@ -103,7 +116,10 @@ func (s Set) filter(t Set, common bool) Set {
 		if common {
 			kept.words = append(Grown(kept.words), a.row(i)...)
 		} else {
-			kept.words = append(slices.Grow(kept.words, len(a.words)-copied*a.width()), a.Slice(copied, i).words...)
+			if kept.words == nil {
+				kept.words = make([]uint64, 0, len(a.words))
+			}
+			kept.words = appendWords(kept.words, a.Slice(copied, i).words)
 		}
 		i++
 		copied = i
@@ -112,7 +128,7 @@ func (s Set) filter(t Set, common bool) Set {
 		if copied == 0 {
 			return s
 		}
-		kept.AppendRows(a.Slice(copied, a.Len()))
+		kept.words = appendWords(kept.words, a.Slice(copied, a.Len()).words)
 	}
 	return Set{kept}
 }
