@@ -210,16 +210,3 @@ func (d *Dictionary) searchOrAdd(find func(*Dictionary) ID, add func() ID) ID {
 	}
 	return add()
 }
-
-// lockToAdd makes room for some terms first, so that readers do not wait while the index grows.
-func (d *Dictionary) lockToAdd(terms int) {
-	d.adding.Lock()
-	slots := d.table.slotsFor(d.table.count + terms)
-	d.mu.Lock()
-	d.table.slots = slots
-}
-
-func (d *Dictionary) unlock() {
-	d.mu.Unlock()
-	d.adding.Unlock()
-}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"testing/synctest"
 
 	"wsml.example/gateway/internal/vocab"
 	"wsml.example/gateway/rdf"
@@ -73,4 +74,37 @@ func TestConcurrentUse(t *testing.T) {
 	if d.Len() != 5000 {
 		t.Errorf("got %d terms, want 5000", d.Len())
 	}
+}
+
+// The index grows in the background twice, and a batch overtakes it the second time.
+func TestNoTermIsLostWhileTheIndexGrows(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d := NewDictionary()
+		var ids []ID
+		name := func(i int) rdf.Term { return rdf.IRI("urn:" + strconv.Itoa(i)) }
+		addUpTo := func(count int) {
+			for len(ids) < count {
+				ids = append(ids, d.Intern(name(len(ids))))
+			}
+		}
+		check := func(slots int) {
+			synctest.Wait()
+			filled := len(slices.DeleteFunc(slices.Clone(d.table.slots), func(slot uint64) bool { return slot == 0 }))
+			if len(d.table.slots) != slots || filled != len(ids) {
+				t.Fatalf("%d of %d slots are filled, want %d of %d", filled, len(d.table.slots), len(ids), slots)
+			}
+			for i, id := range ids {
+				if d.Lookup(name(i)) != id {
+					t.Fatalf("%s is lost", name(i))
+				}
+			}
+		}
+		addUpTo(largeIndex * 7 / 8)
+		check(2 * largeIndex)
+		addUpTo(2 * largeIndex * 3 / 4)
+		d.lockToAdd(2 * largeIndex)
+		d.unlock()
+		addUpTo(2 * largeIndex)
+		check(8 * largeIndex)
+	})
 }

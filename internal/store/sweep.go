@@ -104,8 +104,8 @@ func (s *Sweep) Copy(ctx context.Context) {
 	for _, word := range s.ids {
 		marked += bits.OnesCount64(word)
 	}
-	// With room for as many again, no write has to grow the index before the next sweep.
-	s.to.table.slots = s.to.table.slotsFor(2 * marked)
+	// The spare room is for the terms that Finish adds.
+	s.to.table.slots = s.to.table.slotsFor(marked + marked/4)
 	for word := 0; word < len(s.ids) && ctx.Err() == nil; word++ {
 		s.copyWord(word)
 	}

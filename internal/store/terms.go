@@ -123,6 +123,9 @@ type termTable struct {
 	// kept has the terms that a [Sweep] brought. New ones get the numbers between those, from next on.
 	kept idSet
 	next int
+	// growing says that [Dictionary.grow] is at work, and recent has the slots that it may have missed.
+	growing bool
+	recent  []uint64
 }
 
 func (t *termTable) init(first int) {
@@ -207,40 +210,14 @@ func (t *termTable) skipKept() {
 }
 
 func (t *termTable) insert(id ID, term rdf.Term, hash uint32) {
-	if t.count++; isCrowded(t.count, len(t.slots)) {
+	slot := uint64(hash)<<32 | uint64(id)
+	if t.count++; t.growing {
+		t.recent = append(t.recent, slot)
+	} else if isCrowded(t.count, len(t.slots)) {
 		t.slots = t.slotsFor(t.count)
 	}
 	t.terms.put(id.Index()-t.first, term)
-	place(t.slots, uint64(hash)<<32|uint64(id))
-}
-
-func isCrowded(terms, slots int) bool { return 4*terms >= 3*slots }
-
-// slotsFor returns the slots if they have room for so many terms in all, and else a larger copy.
-func (t *termTable) slotsFor(terms int) []uint64 {
-	size := len(t.slots)
-	for isCrowded(terms, size) {
-		size *= 2
-	}
-	if size == len(t.slots) {
-		return t.slots
-	}
-	slots := make([]uint64, size)
-	for _, slot := range t.slots {
-		if slot != 0 {
-			place(slots, slot)
-		}
-	}
-	return slots
-}
-
-func place(slots []uint64, slot uint64) {
-	mask := uint32(len(slots) - 1)
-	i := uint32(slot>>32) & mask
-	for slots[i] != 0 {
-		i = (i + 1) & mask
-	}
-	slots[i] = slot
+	place(t.slots, slot)
 }
 
 // addBlank adds a blank node that is labelled after its number, and so unlike any other.
