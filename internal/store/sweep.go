@@ -139,7 +139,7 @@ func (s *Sweep) copyTerm(id ID) {
 
 // Finish copies the terms that were marked since [Sweep.Copy], and returns the new dictionary. Older snapshots go on using the old one.
 func (s *Sweep) Finish() *Dictionary {
-	for word := 0; word < len(s.ids); word++ {
+	for word := range s.ids {
 		s.copyWord(word)
 	}
 	s.from.mu.RLock()
