@@ -156,7 +156,7 @@ func (p *printer) name(name IRI) string {
 }
 
 func (p *printer) fullIRI(full string) string {
-	if p.dialect == Core2004 && iri.Span(full) == len(full) && iri.IsAbsolute(full) {
+	if p.dialect == Core2004 && iri.IsWritable(full) {
 		return "<" + full + ">"
 	}
 	return `_"` + iriEscaper.Replace(full) + `"`

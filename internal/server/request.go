@@ -82,7 +82,7 @@ func (p parameters) iris(name string) (all []string, err error) {
 		if value = strings.TrimSpace(value); value == "" {
 			continue
 		}
-		if !iri.IsAbsolute(value) || iri.Span(value) < len(value) || !utf8.ValidString(value) {
+		if !iri.IsWritable(value) || !utf8.ValidString(value) {
 			return nil, refuse(http.StatusBadRequest, "found %s=%.200q, expected an absolute IRI", name, value)
 		}
 		all = append(all, value)
