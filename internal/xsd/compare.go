@@ -77,6 +77,7 @@ func SortCompare(a, b Value) int {
 func compareNumbers(a, b Value) Order {
 	switch kind := max(a.Kind(), b.Kind()); {
 	case !kind.isExact():
+		// Unlike asFloat this rounds to a double first, as [Value.EqualityKey] does.
 		x, y := a.Float64(), b.Float64()
 		if kind == KindFloat {
 			x, y = float64(float32(x)), float64(float32(y))
